@@ -1,0 +1,81 @@
+package org.clocktwin.internal.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.clocktwin.internal.physics.BeyondModelException;
+import org.clocktwin.internal.text.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import reactor.core.Exceptions;
+
+/** The entry point: it names the commands, and turns every failure into a sentence and an exit status. */
+@Command(
+        name = "clocktwin",
+        description = "A streaming digital twin of an optical lattice clock.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        usageHelpAutoWidth = true)
+public final class Main {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Logs.toStandardError();
+        System.exit(commandLine().execute(arguments));
+    }
+
+    static CommandLine commandLine() {
+        CommandLine commandLine = new CommandLine(new Main());
+        Stream.of(
+                        ServiceCommands.ALL,
+                        ArchiveCommands.ALL,
+                        EstimationCommands.ALL,
+                        PhysicsCommands.ALL,
+                        ConfigCommands.ALL)
+                .flatMap(List::stream)
+                .forEach(commandLine::addSubcommand);
+        return commandLine
+                .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
+                .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((failure, arguments) -> explainUsage(failure))
+                .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, command.getErr()));
+    }
+
+    static String version() {
+        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    private static int explainUsage(CommandLine.ParameterException failure) {
+        CommandLine command = failure.getCommandLine();
+        if (command.getParent() == null && !(failure instanceof CommandLine.UnmatchedArgumentException)) {
+            command.usage(command.getErr());
+            return BAD_INPUT;
+        }
+        command.getErr().println("clocktwin: " + failure.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(failure, command.getErr());
+        command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    private static int explain(Exception wrapped, PrintWriter err) {
+        Throwable failure = Exceptions.unwrap(wrapped);
+        err.println("clocktwin: " + Logs.describe(failure));
+        return failure instanceof InputException || failure instanceof BeyondModelException ? BAD_INPUT : FAILED;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"clocktwin " + version()};
+        }
+    }
+}

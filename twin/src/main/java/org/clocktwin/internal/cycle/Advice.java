@@ -1,0 +1,39 @@
+package org.clocktwin.internal.cycle;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One plain sentence for the laboratory, with its numbers.
+ *
+ * @param time of the cycle that raised it; null in a run without dates
+ * @param lock null for advice about the whole clock
+ */
+public record Advice(
+        @Nullable Instant time, String clock, @Nullable String lock, Kind kind, String text, List<Figure> figures) {
+
+    /** What the advice is about. */
+    public enum Kind {
+        /** What to apply now. */
+        CORRECTION,
+        /** The pulse area at which the shift vanishes. */
+        CANCEL,
+        /** The most atoms that meet the target. */
+        CEILING,
+        /** The data have left the profile. */
+        REFIT,
+        /** What to measure next. */
+        MEASURE,
+        /** The data contradict the profile or its reading. */
+        CHECK;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** A finite number, whose name carries its unit. */
+    public record Figure(String name, double value) {}
+}

@@ -1,0 +1,10 @@
+package org.clocktwin.internal.cycle;
+
+import org.clocktwin.internal.physics.Species;
+
+/**
+ * What computed a result. With the cycle, it is enough to compute the correction again.
+ *
+ * @param engine the version of the numerics, within which results are bit-identical
+ */
+public record Provenance(String profileHash, Species species, String model, String engine, boolean calibrated) {}

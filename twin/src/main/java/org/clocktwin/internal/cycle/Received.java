@@ -1,0 +1,31 @@
+package org.clocktwin.internal.cycle;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One record as it came from a source, understood or not. */
+public sealed interface Received {
+
+    Origin origin();
+
+    /**
+     * Where a record came from.
+     *
+     * @param source a file's name, {@code tcp}, {@code http}, or a live source's URI without its secrets
+     * @param line counted from 1
+     * @param text the record as it was received, under the laboratory's own names, so that a wrong mapping can be
+     *     mended; computed on demand, because a replay has no use for it
+     * @param bookmark what a live source needs to resume after this record; it is committed with the record
+     */
+    record Origin(
+            String source,
+            long line,
+            Supplier<String> text,
+            @Nullable String bookmark) {}
+
+    /** A record that is a cycle. */
+    record Decoded(Origin origin, Cycle cycle) implements Received {}
+
+    /** A record that is not. */
+    record Refused(Origin origin, Refusal refusal) implements Received {}
+}

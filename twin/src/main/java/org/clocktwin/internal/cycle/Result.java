@@ -1,0 +1,109 @@
+package org.clocktwin.internal.cycle;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.clocktwin.internal.physics.Species;
+
+/** The twin's answer to one cycle. The cycle in it always names its clock. */
+public record Result(Cycle cycle, Verdict verdict, Tracked tracked, Provenance provenance) {
+
+    public String clock() {
+        return requireNonNull(cycle.labels().clock());
+    }
+
+    /** Writes the cycle's fields, then the computed ones. */
+    public void writeTo(FieldWriter out) {
+        cycle.writeTo(out);
+        writeComputedTo(out);
+    }
+
+    /** Writes the fields for which {@link Field#isComputed} holds. */
+    public void writeComputedTo(FieldWriter out) {
+        out.text(Field.STATUS, verdict.status().label());
+        out.text(Field.REASON, verdict.reason());
+        Verdict.Correction correction = verdict.correction();
+        if (correction != null) {
+            out.number(Field.CORRECTION_HZ, correction.hertz());
+            out.number(Field.CORRECTION_SIGMA_HZ, correction.sigmaHz());
+            out.number(Field.CORRECTION_FRACTIONAL, correction.fractional());
+            out.number(Field.CORRECTION_INPUT_HZ, correction.inputHz());
+            out.number(Field.SHIFT_HZ, correction.shiftHz());
+        }
+        Verdict.Ensemble ensemble = verdict.ensemble();
+        if (ensemble != null) {
+            out.number(Field.DETECTED_ATOMS, ensemble.detectedAtoms());
+            out.number(Field.LOADED_ATOMS, ensemble.loadedAtoms());
+            out.number(Field.USED_PULSE_AREA_PI, ensemble.pulseAreaPi());
+            out.number(Field.CONTRAST, ensemble.contrast());
+        }
+        out.number(Field.EXCITATION_RESIDUAL, verdict.excitationResidual());
+        out.text(Field.TRACKING, tracked.tracking().label());
+        out.number(Field.RESIDUAL_HZ, tracked.residualHz());
+        out.number(Field.RESIDUAL_SIGMA_HZ, tracked.residualSigmaHz());
+        Tracked.Line line = tracked.line();
+        if (line != null) {
+            out.number(Field.CORRECTED_HZ, line.correctedHz());
+            out.decimal(Field.ORIGIN_HZ, BigDecimal.valueOf(line.originHz()));
+            out.number(Field.PROJECTION_NOISE_HZ, line.projectionNoiseHz());
+        }
+        out.text(Field.PROFILE, provenance.profileHash());
+        out.text(Field.SPECIES, provenance.species().label());
+        out.text(Field.MODEL, provenance.model());
+        out.text(Field.ENGINE, provenance.engine());
+        out.flag(Field.CALIBRATED, provenance.calibrated());
+    }
+
+    /** Reads what {@link #writeComputedTo} wrote for this cycle. */
+    public static Result readFrom(Cycle cycle, FieldReader fields) {
+        Provenance provenance = new Provenance(
+                requireNonNull(fields.text(Field.PROFILE)),
+                requireNonNull(fields.choice(Field.SPECIES, List.of(Species.values()), Species::label)),
+                requireNonNull(fields.text(Field.MODEL)),
+                requireNonNull(fields.text(Field.ENGINE)),
+                requireNonNull(fields.flag(Field.CALIBRATED)));
+        return new Result(cycle, readVerdict(fields), readTracked(fields), provenance);
+    }
+
+    private static Verdict readVerdict(FieldReader fields) {
+        Double correctionHz = fields.number(Field.CORRECTION_HZ);
+        Double detectedAtoms = fields.number(Field.DETECTED_ATOMS);
+        return new Verdict(
+                requireNonNull(fields.choice(Field.STATUS, List.of(Status.values()), Status::label)),
+                fields.text(Field.REASON),
+                correctionHz == null
+                        ? null
+                        : new Verdict.Correction(
+                                correctionHz,
+                                number(fields, Field.CORRECTION_SIGMA_HZ),
+                                number(fields, Field.CORRECTION_FRACTIONAL),
+                                number(fields, Field.CORRECTION_INPUT_HZ)),
+                detectedAtoms == null
+                        ? null
+                        : new Verdict.Ensemble(
+                                detectedAtoms,
+                                number(fields, Field.LOADED_ATOMS),
+                                number(fields, Field.USED_PULSE_AREA_PI),
+                                number(fields, Field.CONTRAST)),
+                fields.number(Field.EXCITATION_RESIDUAL));
+    }
+
+    private static Tracked readTracked(FieldReader fields) {
+        BigDecimal originHz = fields.decimal(Field.ORIGIN_HZ);
+        return new Tracked(
+                requireNonNull(fields.choice(Field.TRACKING, List.of(Tracking.values()), Tracking::label)),
+                fields.number(Field.RESIDUAL_HZ),
+                fields.number(Field.RESIDUAL_SIGMA_HZ),
+                originHz == null
+                        ? null
+                        : new Tracked.Line(
+                                number(fields, Field.CORRECTED_HZ),
+                                originHz.longValueExact(),
+                                number(fields, Field.PROJECTION_NOISE_HZ)));
+    }
+
+    private static double number(FieldReader fields, Field field) {
+        return requireNonNull(fields.number(field), field.label());
+    }
+}

@@ -1,0 +1,27 @@
+package org.clocktwin.internal.physics;
+
+import java.util.OptionalDouble;
+
+/** The readout against the laser's offset from the point where a lock settles. */
+public interface LineShape {
+
+    /** The expected readout; empty where the shape is not known that far out. */
+    OptionalDouble excitationAt(double offsetHz);
+
+    /** The derivative of {@link #excitationAt}, at an offset that {@link #offsetHzOf} gave or at a lock point. */
+    double slopePerHzAt(double offsetHz);
+
+    /**
+     * The offset that gives a readout, on the flank of the central feature to one side; empty if the readout lies
+     * beyond that flank.
+     *
+     * @param side −1 below the centre, +1 above it
+     */
+    OptionalDouble offsetHzOf(double excitation, int side);
+
+    /** The numbers that fix this shape. Each is smooth in pulse area and atom number, so a table can interpolate it. */
+    double[] coefficients();
+
+    /** A shape of the same kind and width, from interpolated {@link #coefficients}. */
+    LineShape withCoefficients(double[] coefficients);
+}

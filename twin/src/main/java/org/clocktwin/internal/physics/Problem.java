@@ -1,0 +1,15 @@
+package org.clocktwin.internal.physics;
+
+/**
+ * Everything that a solver needs but the number of atoms.
+ *
+ * @param seed for the solvers that sample; the others ignore it
+ */
+public record Problem(
+        Species species,
+        Trap trap,
+        Interactions interactions,
+        Losses losses,
+        PulseSequence sequence,
+        Detection detection,
+        long seed) {}
