@@ -1,0 +1,66 @@
+package org.clocktwin.internal.physics;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.apache.commons.math3.complex.Complex;
+
+/** One-axis twisting in closed form: c = (n/2) sin θ · exp(iC(n−1)t) · (cos χt − i cos θ sin χt)^(n−1). */
+final class AnalyticDarkTime implements DarkTime {
+    private final Rates rates;
+    private final IdealPulses pulses;
+
+    AnalyticDarkTime(Rates rates, IdealPulses pulses) {
+        this.rates = rates;
+        this.pulses = pulses;
+    }
+
+    static void requireSolvable(Problem problem) {
+        if (!(problem.sequence() instanceof PulseSequence.Ramsey ramsey)) {
+            throw new BeyondModelException("The analytic model treats only Ramsey spectroscopy: use exact or twa.");
+        }
+        Losses losses = problem.losses();
+        Interactions.Cubic cubic = problem.interactions().cubic();
+        Map<String, Double> mustBeZero = new LinkedHashMap<>();
+        mustBeZero.put("sequence.pulse_time_s", ramsey.pulseSeconds());
+        mustBeZero.put("interactions.cubic_hz.0", cubic.a0Hz());
+        mustBeZero.put("interactions.cubic_hz.1", cubic.a1Hz());
+        mustBeZero.put("interactions.cubic_hz.2", cubic.a2Hz());
+        mustBeZero.put("interactions.cubic_hz.3", cubic.a3Hz());
+        mustBeZero.put("losses.ee_per_s", losses.eePerSecond());
+        mustBeZero.put("losses.eg_per_s", losses.egPerSecond());
+        mustBeZero.put("losses.e_per_s", losses.ePerSecond());
+        mustBeZero.put("losses.g_per_s", losses.gPerSecond());
+        mustBeZero.values().removeIf(value -> value == 0);
+        if (!mustBeZero.isEmpty()) {
+            throw new BeyondModelException("The analytic model has no losses, cubic terms or finite pulses: set "
+                    + String.join(", ", mustBeZero.keySet()) + " to 0, or use the exact model.");
+        }
+    }
+
+    @Override
+    public IntFunction<Course> sites(Resolution resolution) {
+        Course[] sites = new Course[resolution.mostAtoms() + 1];
+        Arrays.setAll(sites, atoms -> new Course(resolution.intervals()));
+        for (int sample = 0; sample <= resolution.intervals(); sample++) {
+            double seconds = pulses.darkSeconds() * sample / resolution.intervals();
+            Complex perNeighbour = perNeighbour(seconds);
+            Complex oneAtom = new Complex(
+                    pulses.sinFirst() / 2 * StrictMath.exp(-rates.losses().dephasingPerSecond() * seconds));
+            for (int n = 1; n < sites.length; n++) {
+                sites[n].addPopulations(sample, n * pulses.excitation(), n * (1 - pulses.excitation()));
+                sites[n].addCoherence(sample, n * oneAtom.getReal(), n * oneAtom.getImaginary());
+                oneAtom = oneAtom.multiply(perNeighbour);
+            }
+        }
+        return atoms -> sites[atoms];
+    }
+
+    private Complex perNeighbour(double seconds) {
+        double twist = rates.chi() * seconds;
+        double turn = rates.c() * seconds;
+        return new Complex(StrictMath.cos(twist), -pulses.cosFirst() * StrictMath.sin(twist))
+                .multiply(new Complex(StrictMath.cos(turn), StrictMath.sin(turn)));
+    }
+}

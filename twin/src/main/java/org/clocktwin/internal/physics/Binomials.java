@@ -1,0 +1,29 @@
+package org.clocktwin.internal.physics;
+
+/** The chance of each state (e, g) among e + g atoms that are excited independently, laid out as in a jump chain. */
+final class Binomials {
+    private final double[] chances;
+
+    Binomials(double excitation, int mostAtoms) {
+        chances = new double[JumpChain.index(0, mostAtoms + 1)];
+        chances[JumpChain.index(0, 0)] = 1;
+        for (int atoms = 0; atoms < mostAtoms; atoms++) {
+            int row = JumpChain.index(0, atoms);
+            int next = JumpChain.index(0, atoms + 1);
+            for (int e = 0; e <= atoms; e++) {
+                chances[next + e] += (1 - excitation) * chances[row + e];
+                chances[next + e + 1] += excitation * chances[row + e];
+            }
+        }
+    }
+
+    /** The mean of a function of the state, over the states with this many atoms. */
+    double mean(double[] function, int atoms) {
+        int row = JumpChain.index(0, atoms);
+        double sum = 0;
+        for (int i = row; i <= row + atoms; i++) {
+            sum += chances[i] * function[i];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,138 @@
+package org.clocktwin.internal.physics;
+
+import java.util.Arrays;
+import java.util.Locale;
+
+/** How many sites hold each number of atoms. */
+public final class Occupancy {
+    /** The share of the atoms that may sit on sites fuller than {@link #mostAtoms}. */
+    private static final double TAIL = 1e-10;
+
+    private static final double CLOUD_EDGE_SIGMAS = 7.5;
+    private static final BoundedCache<Cloud, Occupancy> RECENT =
+            new BoundedCache<>(100_000, occupancy -> occupancy.sitesPerAtom.length + 16);
+
+    private record Cloud(double atoms, double spacingSigmas) {}
+
+    private final double atoms;
+    private final double peakAtoms;
+    // Per loaded atom, so that an empty lattice still has ratios and a phase.
+    private final double[] sitesPerAtom;
+
+    private Occupancy(double atoms, double peakAtoms, double[] sitesPerAtom) {
+        this.atoms = atoms;
+        this.peakAtoms = peakAtoms;
+        this.sitesPerAtom = sitesPerAtom;
+    }
+
+    /**
+     * The sites of a loading.
+     *
+     * @param siteLimit the most atoms on one site that the caller can treat
+     * @throws BeyondModelException if the loading exceeds that
+     */
+    public static Occupancy of(Trap trap, Loading loading, int siteLimit) {
+        if (loading instanceof Loading.Site site) {
+            return oneSite(site.atoms(), siteLimit);
+        }
+        double atoms = ((Loading.Lattice) loading).atoms();
+        double most = mostLoadedAtoms(trap, siteLimit);
+        if (!(atoms >= 0 && atoms <= most)) {
+            throw new BeyondModelException(String.format(
+                    Locale.ROOT,
+                    "This model takes 0 to %.0f loaded atoms in this cloud (%d on one site), not %.6g.",
+                    Math.floor(most),
+                    siteLimit,
+                    atoms));
+        }
+        return RECENT.get(new Cloud(atoms, spacingSigmas(trap)), Occupancy::poisson);
+    }
+
+    /** The most lattice atoms whose Poisson tail stays within {@code siteLimit}. */
+    static double mostLoadedAtoms(Trap trap, int siteLimit) {
+        double rootOfPeak = Math.sqrt(siteLimit + 3.0) - 3.2;
+        return rootOfPeak * rootOfPeak * effectiveSites(spacingSigmas(trap));
+    }
+
+    /** The loaded atoms. */
+    public double atoms() {
+        return atoms;
+    }
+
+    /** The mean number on the fullest site. */
+    public double peakAtoms() {
+        return peakAtoms;
+    }
+
+    /** The largest number on one site that carries weight. */
+    public int mostAtoms() {
+        return sitesPerAtom.length - 1;
+    }
+
+    /** The number of sites that hold {@code siteAtoms}, over {@link #atoms}. */
+    public double sitesPerAtom(int siteAtoms) {
+        return sitesPerAtom[siteAtoms];
+    }
+
+    private static Occupancy oneSite(int atoms, int siteLimit) {
+        if (atoms < 1 || atoms > siteLimit) {
+            throw new BeyondModelException(
+                    "This model takes 1 to " + siteLimit + " atoms on one site, not " + atoms + ".");
+        }
+        double[] sitesPerAtom = new double[atoms + 1];
+        sitesPerAtom[atoms] = 1.0 / atoms;
+        return new Occupancy(atoms, atoms, sitesPerAtom);
+    }
+
+    private static Occupancy poisson(Cloud cloud) {
+        double sites = effectiveSites(cloud.spacingSigmas());
+        double peak = cloud.atoms() / sites;
+        // The summand is smooth, so a sum over fewer, heavier sites equals the full one to rounding.
+        double step = Math.max(cloud.spacingSigmas(), 1 / (1.5 * Math.sqrt(peak) + 6));
+        int count = (int) (CLOUD_EDGE_SIGMAS / step) + 1;
+        double[] means = new double[count];
+        double[] terms = new double[count];
+        for (int l = 0; l < count; l++) {
+            double profile = StrictMath.exp(-0.5 * (l * step) * (l * step));
+            means[l] = peak * profile;
+            terms[l] = (l == 0 ? 1 : 2) * step / cloud.spacingSigmas() * profile / sites * StrictMath.exp(-means[l]);
+        }
+        double[] sitesPerAtom = new double[(int) (peak + 8 * Math.sqrt(peak)) + 16];
+        for (int n = 1; n < sitesPerAtom.length; n++) {
+            double inverse = 1.0 / (n + 1);
+            double sum = 0;
+            for (int l = 0; l < count; l++) {
+                sum += terms[l];
+                terms[l] *= means[l] * inverse;
+            }
+            sitesPerAtom[n] = sum;
+        }
+        return new Occupancy(cloud.atoms(), peak, withoutTail(sitesPerAtom));
+    }
+
+    private static double[] withoutTail(double[] sitesPerAtom) {
+        int most = sitesPerAtom.length - 1;
+        double tail = most * sitesPerAtom[most];
+        while (most > 3 && tail < TAIL) {
+            most--;
+            tail += most * sitesPerAtom[most];
+        }
+        return Arrays.copyOf(sitesPerAtom, most + 1);
+    }
+
+    private static double spacingSigmas(Trap trap) {
+        return trap.spacingMicrons() / trap.cloudSigmaMicrons();
+    }
+
+    /** The loaded atoms over the mean number on the central site. */
+    private static double effectiveSites(double spacingSigmas) {
+        if (spacingSigmas < 0.5) {
+            return Math.sqrt(2 * Math.PI) / spacingSigmas;
+        }
+        double sum = 1;
+        for (int l = 1; l * spacingSigmas <= CLOUD_EDGE_SIGMAS; l++) {
+            sum += 2 * StrictMath.exp(-0.5 * (l * spacingSigmas) * (l * spacingSigmas));
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,36 @@
+package org.clocktwin.internal.physics;
+
+/** The problems that the tests share. */
+final class Problems {
+    static final Trap SR_TRAP = new Trap(30, 0.4, 80_000, 450, 1.5, 3, 0);
+    static final Interactions SR =
+            new Interactions(0.216, -0.054, new Interactions.Cubic(0.0016, -0.0058, 0.003, 0.0011), -0.27, 0);
+    static final Losses SR_LOSSES = new Losses(0.628, 0, 0, 0.0628, 0.0628, 0);
+    static final Losses EVERY_LOSS = new Losses(1, 0.6, 0, 0.3, 0.2, 0.5);
+
+    private Problems() {}
+
+    static PulseSequence.Ramsey ramsey(double areaPi, double darkSeconds) {
+        return new PulseSequence.Ramsey(InitialState.GROUND, areaPi, 0.5, 0, darkSeconds, 0.25 / darkSeconds);
+    }
+
+    static Interactions pairs(double chiHz, double cHz) {
+        return new Interactions(chiHz, cHz, Interactions.Cubic.NONE, -0.27, 0);
+    }
+
+    static Problem strontium(PulseSequence sequence) {
+        return of(SR, SR_LOSSES, sequence);
+    }
+
+    static Problem of(Interactions interactions, Losses losses, PulseSequence sequence) {
+        return new Problem(Species.SR87, SR_TRAP, interactions, losses, sequence, Detection.IDEAL, 1);
+    }
+
+    static Prediction solve(Model model, Problem problem, Loading loading) {
+        return model.solver(Workbench.BARE).respond(problem).at(loading);
+    }
+
+    static Prediction solve(Model model, Problem problem, double loadedAtoms) {
+        return solve(model, problem, new Loading.Lattice(loadedAtoms));
+    }
+}
