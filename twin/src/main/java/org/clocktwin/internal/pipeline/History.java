@@ -31,6 +31,12 @@ public interface History {
     /** One clock's newest advice, oldest first. */
     List<Entry<Advice>> latestAdvice(String clock, int limit);
 
+    /** The position of the newest result, or 0. */
+    long lastResultPosition();
+
+    /** The position of the newest advice, or 0. */
+    long lastAdvicePosition();
+
     long countResultsAfter(long position);
 
     long countAdviceAfter(long position);
