@@ -1,0 +1,112 @@
+package org.clocktwin.internal.connectors.influx;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.clocktwin.internal.testing.FaultyProxy;
+import org.clocktwin.internal.testing.FaultyProxy.Answer;
+import org.clocktwin.internal.testing.InfluxServer;
+import org.clocktwin.internal.text.InputException;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class RunPublisherIT {
+    @AutoClose
+    private static InfluxServer influx;
+
+    @BeforeAll
+    static void startServer() {
+        influx = InfluxServer.with("lab", "short");
+    }
+
+    @Test
+    void movesPointsOfOneTimeTheSameWayEveryTime() {
+        RunName name = RunName.of("it's \"one\" time", "a.csv", "recipe");
+        for (int repeat = 0; repeat < 2; repeat++) {
+            try (RunPublisher publisher = open(influx.url(), "lab", name)) {
+                LongStream.of(0, 0, 1, 10, 0)
+                        .forEach(nanos -> publisher.accept(Samples.result(Samples.START.plusNanos(nanos), "high")));
+                publisher.accept(Samples.result(Samples.START, "low"));
+                publisher.accept(Samples.advice(0));
+                publisher.accept(Samples.advice(0));
+                assertThat(publisher.finish()).isEqualTo(new RunPublisher.Outcome(name.tag(), 8, 0));
+            }
+        }
+        assertThat(influx.query("lab", "SELECT status FROM clock_cycle WHERE run =~ /one/ GROUP BY lock"))
+                .map(row -> row.get("lock").asText() + (row.get("time").asLong() - Samples.START_NANOS))
+                .containsExactly("high0", "high1", "high2", "high3", "high10", "low0");
+        assertThat(influx.count("lab", "clock_advice", "text")).isEqualTo(2);
+    }
+
+    @Test
+    void refusesANameThatHoldsOtherResults() {
+        try (RunPublisher publisher = open(influx.url(), "lab", RunName.of("tuesday", "a.csv", "first profile"))) {
+            publisher.accept(Samples.result(0));
+            publisher.finish();
+        }
+        influx.write("lab", "clock_cycle,run=foreign status=\"ok\"");
+        for (RunName name : List.of(
+                RunName.of("tuesday", "a.csv", "second profile"),
+                RunName.of("tuesday", "-", null),
+                RunName.of("foreign", "a.csv", "any"))) {
+            assertThatThrownBy(() -> open(influx.url(), "lab", name))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining("holds other results");
+        }
+    }
+
+    @Test
+    void waitsOutAShortOutageAndFailsOnWhatMustBeMended() throws IOException {
+        try (FaultyProxy proxy = new FaultyProxy(influx);
+                RunPublisher publisher = open(proxy.url(), "lab", RunName.of("outage", "a.csv", "recipe"))) {
+            proxy.answer(write -> Optional.of(new Answer(503, "", Map.of()))
+                    .filter(second -> proxy.writes().size() == 1));
+            publisher.accept(Samples.result(0));
+            assertThat(publisher.finish().published()).isOne();
+            assertThat(influx.query("lab", "SELECT status FROM clock_cycle WHERE run = 'outage'"))
+                    .hasSize(1);
+
+            proxy.answer(401);
+            publisher.accept(Samples.result(1));
+            assertThatThrownBy(publisher::finish)
+                    .hasMessageContaining("INFLUX_TOKEN")
+                    .hasMessageContaining("incomplete");
+        }
+    }
+
+    @Test
+    void countsWhatLiesBeyondTheRetentionPolicy() {
+        influx.query("short", "CREATE RETENTION POLICY day ON short DURATION 1d REPLICATION 1");
+        try (RunPublisher publisher = open(influx.url(), "short/day", RunName.of("old", "a.csv", "recipe"))) {
+            IntStream.range(0, 500).forEach(second -> publisher.accept(Samples.result(second)));
+            publisher.accept(Samples.result(Instant.now(), "high"));
+            assertThat(publisher.finish()).isEqualTo(new RunPublisher.Outcome("old", 1, 500));
+        }
+        assertThatThrownBy(() -> open(influx.url(), "short/day", RunName.of("old", "a.csv", "another")))
+                .isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void saysWhatIsMissing() {
+        RunName name = RunName.of(null, "a.csv", "recipe");
+        assertThatThrownBy(() -> open(influx.url(), "absent", name)).hasMessageContaining("CREATE DATABASE \"absent\"");
+        try (RunPublisher publisher = open(influx.url(), "lab", name)) {
+            assertThatThrownBy(() -> publisher.accept(Samples.result(null, "high")))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining("--start");
+        }
+    }
+
+    private static RunPublisher open(String url, String database, RunName name) {
+        return RunPublisher.open(
+                new InfluxConnection(Destination.of(url, database, null), InfluxCredentials.NONE), name);
+    }
+}

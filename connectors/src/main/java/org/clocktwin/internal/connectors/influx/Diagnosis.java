@@ -1,0 +1,105 @@
+package org.clocktwin.internal.connectors.influx;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.Collections;
+import java.util.List;
+import okhttp3.Response;
+import org.clocktwin.internal.connectors.influx.InfluxFailure.Remedy;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what went wrong, and what to do about it, from an answer that is no success. */
+final class Diagnosis {
+    private static final int MOST_BYTES = 16_384;
+    private static final int MOST_CHARACTERS = 300;
+    private static final Duration LONGEST_WAIT = Duration.ofHours(1);
+
+    private Diagnosis() {}
+
+    static InfluxFailure of(Response answer, Destination destination) throws IOException {
+        int status = answer.code();
+        String said = reason(answer.peekBody(MOST_BYTES).string());
+        String facts = "InfluxDB answered " + status + (said.isEmpty() ? "" : " (" + said + ")");
+        // Version 1 answers this with 500, and some later ones with 400.
+        if (said.contains("retention policy not found")) {
+            return mend(facts, "create that retention policy, or name another");
+        }
+        if (status == 401 || status == 403) {
+            return mend(
+                    facts,
+                    "give credentials that may use " + destination.database() + " in " + InfluxCredentials.SOURCES);
+        }
+        if (status == 404) {
+            return mend(facts, creation(destination));
+        }
+        if (status == 400 || status == 413 || status == 422) {
+            return new InfluxFailure(Remedy.SPLIT, facts);
+        }
+        if (status == 408 || status == 429 || status >= 500) {
+            return new InfluxFailure(Remedy.WAIT, facts, retryAfter(answer.header("Retry-After"), Instant.now()));
+        }
+        return mend(
+                facts, "check that " + destination.url() + " is InfluxDB itself, and not a login page or a redirect");
+    }
+
+    /** A failure that version 1's query interface reports inside an answer of 200. */
+    static InfluxFailure ofQuery(String said, Destination destination) {
+        String facts = "InfluxDB refused a query (" + shortened(said) + ")";
+        return said.contains("database not found")
+                ? mend(facts, creation(destination))
+                : new InfluxFailure(Remedy.MEND, facts);
+    }
+
+    /** The header holds seconds or a date. */
+    static Duration retryAfter(@Nullable String header, Instant now) {
+        if (header == null) {
+            return Duration.ZERO;
+        }
+        try {
+            Duration wait = header.matches("\\d{1,12}")
+                    ? Duration.ofSeconds(Long.parseLong(header))
+                    : Duration.between(
+                            now,
+                            ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME)
+                                    .toInstant());
+            return wait.isNegative() ? Duration.ZERO : Collections.min(List.of(wait, LONGEST_WAIT));
+        } catch (DateTimeParseException unreadable) {
+            return Duration.ZERO;
+        }
+    }
+
+    private static String creation(Destination destination) {
+        return destination.isVersion1()
+                ? "check the address, or run CREATE DATABASE \""
+                        + destination.database().split("/", 2)[0] + "\" there"
+                : "check the address and the organization, or create the bucket " + destination.database();
+    }
+
+    private static InfluxFailure mend(String facts, String remedy) {
+        return new InfluxFailure(Remedy.MEND, facts + ": " + remedy);
+    }
+
+    /** Only InfluxDB's own message is passed on: a proxy's page may repeat the request's headers. */
+    private static String reason(String body) {
+        try {
+            JsonNode json = InfluxConnection.JSON.readTree(body);
+            return shortened(
+                    json.path(json.has("message") ? "message" : "error").asText());
+        } catch (IOException notJson) {
+            return "";
+        }
+    }
+
+    private static String shortened(String text) {
+        String line = text.replaceAll("\\p{Cntrl}+", " ").strip();
+        int half = MOST_CHARACTERS / 2;
+        return line.length() <= MOST_CHARACTERS
+                ? line
+                : line.substring(0, half) + " … " + line.substring(line.length() - half);
+    }
+}

@@ -1,0 +1,41 @@
+package org.clocktwin.internal.connectors.influx;
+
+import java.io.IOException;
+import java.time.Duration;
+
+/** A request that InfluxDB did not carry out. The message is a sentence for the laboratory, and holds no secret. */
+public final class InfluxFailure extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    /** What can be done about it. */
+    public enum Remedy {
+        /** The server is away or busy. */
+        WAIT,
+        /** Somebody has to put the address, the credentials or the database right. */
+        MEND,
+        /** At least one point of the batch is unacceptable, or the batch is too large. */
+        SPLIT
+    }
+
+    private final Remedy remedy;
+    private final Duration retryAfter;
+
+    InfluxFailure(Remedy remedy, String message) {
+        this(remedy, message, Duration.ZERO);
+    }
+
+    InfluxFailure(Remedy remedy, String message, Duration retryAfter) {
+        super(message);
+        this.remedy = remedy;
+        this.retryAfter = retryAfter;
+    }
+
+    public Remedy remedy() {
+        return remedy;
+    }
+
+    /** How long the server asked to be left alone; zero if it did not. */
+    public Duration retryAfter() {
+        return retryAfter;
+    }
+}

@@ -1,0 +1,56 @@
+package org.clocktwin.internal.connectors.influx;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Set;
+import org.clocktwin.internal.cycle.Labels;
+import org.clocktwin.internal.text.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code run} tag of a replay.
+ *
+ * @param fingerprint equal for replays with equal results; null where that cannot be known beforehand
+ */
+public record RunName(String tag, @Nullable String fingerprint) {
+    private static final Set<String> OF_THE_SERVICE = Set.of("live", "demo");
+    private static final int MOST_STEM_CHARACTERS = 100;
+    private static final int HASH_CHARACTERS = 8;
+
+    /**
+     * The given name, or else the input's with a hash of the recipe.
+     *
+     * @param recipe everything that decides the results: the input's hash, how it is read, the profiles and the engine;
+     *     null for an input that can be read only once
+     */
+    public static RunName of(@Nullable String given, String inputName, @Nullable String recipe) {
+        String fingerprint = recipe == null ? null : sha256(recipe);
+        if (given != null) {
+            Labels.fault(given).ifPresent(fault -> {
+                throw new InputException("--run " + fault);
+            });
+            if (OF_THE_SERVICE.contains(given)) {
+                throw new InputException("--run " + given + " is the service's own name; choose another");
+            }
+            return new RunName(given, fingerprint);
+        }
+        if (fingerprint == null) {
+            throw new InputException("publishing standard input needs a name: give --run NAME");
+        }
+        String stem =
+                inputName.replaceFirst("(?<=.)\\.\\p{Alnum}+(\\.gz)?$", "").replaceAll("[\\p{Cc}\\\\]", "_");
+        stem = stem.substring(0, Math.min(stem.length(), MOST_STEM_CHARACTERS));
+        return new RunName(stem + "-" + fingerprint.substring(0, HASH_CHARACTERS), fingerprint);
+    }
+
+    private static String sha256(String text) {
+        try {
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package org.clocktwin.internal.connectors.influx;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.clocktwin.internal.connectors.influx.InfluxFailure.Remedy;
+import org.clocktwin.internal.cycle.Advice;
+import org.clocktwin.internal.cycle.Labels;
+import org.clocktwin.internal.cycle.Result;
+import org.clocktwin.internal.text.InputException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Publishes one replay, blocking its caller. It waits out a short outage and fails on a long one; the same replay run
+ * again completes the run, since points replace themselves.
+ */
+public final class RunPublisher implements AutoCloseable {
+    static final String RUNS = "clock_run";
+
+    private static final Logger LOG = LoggerFactory.getLogger(RunPublisher.class);
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    private final InfluxConnection connection;
+    private final RunName name;
+    private final BatchWriter writer;
+    private final PointTimes times = new PointTimes();
+    private final List<Points.Line> batch = new ArrayList<>();
+    private boolean isClaimed;
+    private long published;
+    private long setAside;
+
+    /** How many points InfluxDB took, and how many it refused. */
+    public record Outcome(String run, long published, long setAside) {}
+
+    private RunPublisher(InfluxConnection connection, RunName name) {
+        this.connection = connection;
+        this.name = name;
+        writer = new BatchWriter(connection, name.tag());
+    }
+
+    /** Takes over the connection. Throws InputException if the name holds other results. */
+    public static RunPublisher open(InfluxConnection connection, RunName name) {
+        boolean isFree = false;
+        try {
+            refuseIfTaken(connection, name);
+            isFree = true;
+            return new RunPublisher(connection, name);
+        } catch (InfluxFailure failure) {
+            throw new UncheckedIOException(
+                    "could not look up the run " + name.tag() + ". " + failure.getMessage(), failure);
+        } finally {
+            if (!isFree) {
+                connection.close();
+            }
+        }
+    }
+
+    public void accept(Result result) {
+        Labels labels = result.cycle().labels();
+        List<String> series =
+                List.of(Points.CYCLES, result.clock(), labels.lock(), Objects.toString(labels.state(), ""));
+        add(Points.of(
+                result,
+                name.tag(),
+                times.take(series, epochNanos(result.cycle().timing().time()))));
+    }
+
+    public void accept(Advice advice) {
+        List<String> series = List.of(
+                Points.ADVICE,
+                advice.clock(),
+                Objects.toString(advice.lock(), ""),
+                advice.kind().label());
+        add(Points.of(advice, name.tag(), times.take(series, epochNanos(advice.time()))));
+    }
+
+    /** Writes the last points. */
+    public Outcome finish() {
+        if (!batch.isEmpty()) {
+            flush();
+        }
+        return new Outcome(name.tag(), published, setAside);
+    }
+
+    @Override
+    public void close() {
+        connection.close();
+        times.close();
+    }
+
+    /** InfluxDB would merge the two runs point by point, and nobody could tell them apart again. */
+    private static void refuseIfTaken(InfluxConnection connection, RunName name) throws InfluxFailure {
+        Map<String, String> run = Map.of("run", name.tag());
+        if (connection
+                .query("SELECT status FROM " + Points.CYCLES + " WHERE run = $run LIMIT 1", run)
+                .isEmpty()) {
+            return;
+        }
+        JsonNode claim = connection.query("SELECT last(fingerprint) FROM " + RUNS + " WHERE run = $run", run);
+        if (!claim.at("/0/values/0/1").asText().equals(name.fingerprint())) {
+            throw new InputException(
+                    "the run " + name.tag() + " in " + connection.destination().label()
+                            + " holds other results, and InfluxDB would merge them with these; choose another name with --run");
+        }
+    }
+
+    private static long epochNanos(@Nullable Instant time) {
+        if (time == null) {
+            throw new InputException(
+                    "these cycles have no date, so they cannot be published to InfluxDB; give --start, and --cycle-time if they have no times at all");
+        }
+        try {
+            return Points.epochNanos(time);
+        } catch (ArithmeticException beyond) {
+            throw new InputException("InfluxDB cannot hold a cycle of " + time + "; check --time-format", beyond);
+        }
+    }
+
+    private void add(Points.Line line) {
+        batch.add(line);
+        if (batch.size() == BatchWriter.BATCH_POINTS) {
+            flush();
+        }
+    }
+
+    private void flush() {
+        Backoff backoff = new Backoff();
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (true) {
+            try {
+                claimName();
+                int refused = writer.write(batch);
+                setAside += refused;
+                published += batch.size() - refused;
+                batch.clear();
+                return;
+            } catch (InfluxFailure failure) {
+                if (failure.remedy() != Remedy.WAIT || System.nanoTime() - deadline > 0) {
+                    throw givenUp(failure);
+                }
+                Duration wait = backoff.after(failure.retryAfter());
+                LOG.warn("{}; trying again in {} s", failure.getMessage(), wait.toMillis() / 1000.0);
+                sleep(wait, failure);
+            }
+        }
+    }
+
+    /** Comes before the first point, so that a broken replay can be repeated under its name. */
+    private void claimName() throws InfluxFailure {
+        if (!isClaimed) {
+            connection.write(List.of(Points.start(RUNS, name.tag(), Points.epochNanos(Instant.now()))
+                    .addField("fingerprint", Objects.toString(name.fingerprint(), "unknown"))
+                    .toLineProtocol()));
+            isClaimed = true;
+        }
+    }
+
+    private void sleep(Duration wait, InfluxFailure cause) {
+        try {
+            Thread.sleep(wait.toMillis());
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw givenUp(cause);
+        }
+    }
+
+    private UncheckedIOException givenUp(InfluxFailure failure) {
+        return new UncheckedIOException(
+                failure.getMessage() + ". The run " + name.tag() + " is incomplete, at " + published
+                        + " points; replay it again",
+                failure);
+    }
+}
