@@ -1,0 +1,6 @@
+package org.clocktwin.internal.dashboards.html;
+
+import org.clocktwin.internal.dashboards.plot.Plot;
+
+/** A plot with the sentences that say how to read it. */
+public record Figure(Plot plot, String caption) {}

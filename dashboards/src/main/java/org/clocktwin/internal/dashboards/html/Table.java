@@ -1,0 +1,73 @@
+package org.clocktwin.internal.dashboards.html;
+
+import static org.clocktwin.internal.dashboards.plot.Markup.escape;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** A table ruled as in a journal. Columns that hold only numbers are set to the right. */
+public final class Table {
+    private static final Pattern NUMBER = Pattern.compile("([-−+±<>≤≥] ?)?\\d[^\\p{L}]*(e[-−+]?\\d+)?|[–—]?");
+
+    private final String caption;
+    private final List<String> header;
+    private final List<List<String>> rows = new ArrayList<>();
+    private final List<List<String>> totals = new ArrayList<>();
+
+    public Table(String caption, String... header) {
+        this.caption = caption;
+        this.header = List.of(header);
+    }
+
+    public Table row(String... cells) {
+        rows.add(checked(cells));
+        return this;
+    }
+
+    /** A row below the last rule. */
+    public Table total(String... cells) {
+        totals.add(checked(cells));
+        return this;
+    }
+
+    String toHtml() {
+        return "<div class=\"table\"><table>\n"
+                + (caption.isEmpty() ? "" : "<caption>" + escape(caption) + "</caption>\n")
+                + group("thead", "th", List.of(header))
+                + group("tbody", "td", rows)
+                + group("tfoot", "td", totals)
+                + "</table></div>\n";
+    }
+
+    private List<String> checked(String... cells) {
+        if (cells.length != header.size()) {
+            throw new IllegalArgumentException(cells.length + " cells under the header " + header);
+        }
+        return List.of(cells);
+    }
+
+    private String group(String groupTag, String cellTag, List<List<String>> lines) {
+        if (lines.isEmpty()) {
+            return "";
+        }
+        List<String> classes = IntStream.range(0, header.size())
+                .mapToObj(column -> isNumeric(column) ? " class=\"number\"" : "")
+                .toList();
+        StringBuilder html = new StringBuilder("<" + groupTag + ">\n");
+        for (List<String> line : lines) {
+            html.append("<tr>");
+            for (int column = 0; column < line.size(); column++) {
+                html.append(
+                        "<" + cellTag + classes.get(column) + ">" + escape(line.get(column)) + "</" + cellTag + ">");
+            }
+            html.append("</tr>\n");
+        }
+        return html + "</" + groupTag + ">\n";
+    }
+
+    private boolean isNumeric(int column) {
+        return rows.stream().allMatch(row -> NUMBER.matcher(row.get(column)).matches());
+    }
+}

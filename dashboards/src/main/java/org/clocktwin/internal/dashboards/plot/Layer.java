@@ -1,0 +1,48 @@
+package org.clocktwin.internal.dashboards.plot;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** One set of values and the way it is drawn. {@code low} and {@code high} equal {@code y} where there is no spread. */
+final class Layer {
+    enum Kind {
+        BAND,
+        LINE,
+        DASHED_LINE,
+        POINTS,
+        HORIZONTAL,
+        VERTICAL
+    }
+
+    final Kind kind;
+    final String label;
+    final double[] x;
+    final double[] y;
+    final double[] low;
+    final double[] high;
+
+    Layer(Kind kind, String label, double[] x, double[] y, double[] low, double[] high) {
+        if (y.length != x.length || low.length != x.length || high.length != x.length) {
+            throw new IllegalArgumentException("the arrays of \"" + label + "\" differ in length");
+        }
+        this.kind = kind;
+        this.label = label;
+        this.x = x.clone();
+        this.y = y.clone();
+        this.low = low.clone();
+        this.high = high.clone();
+    }
+
+    boolean isGuide() {
+        return kind == Kind.HORIZONTAL || kind == Kind.VERTICAL;
+    }
+
+    DoubleStream xValues() {
+        return Arrays.stream(x);
+    }
+
+    DoubleStream yValues() {
+        return Stream.of(y, low, high).flatMapToDouble(Arrays::stream);
+    }
+}

@@ -1,0 +1,78 @@
+package org.clocktwin.internal.dashboards.plot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.clocktwin.internal.dashboards.plot.Layer.Kind;
+
+/**
+ * A plot of lines, points and bands. Layers with one label share a colour and an entry in the legend; an empty label
+ * has no entry. A NaN is a gap. All text is escaped.
+ */
+public final class Plot {
+    private final String title;
+    private final Axis xAxis;
+    private final Axis yAxis;
+    private final List<Layer> layers = new ArrayList<>();
+
+    public Plot(String title, Axis xAxis, Axis yAxis) {
+        this.title = title;
+        this.xAxis = xAxis;
+        this.yAxis = yAxis;
+    }
+
+    public Plot line(String label, double[] x, double[] y) {
+        return add(new Layer(Kind.LINE, label, x, y, y, y));
+    }
+
+    public Plot dashedLine(String label, double[] x, double[] y) {
+        return add(new Layer(Kind.DASHED_LINE, label, x, y, y, y));
+    }
+
+    public Plot points(String label, double[] x, double[] y) {
+        return points(label, x, y, y, y);
+    }
+
+    /** With error bars of ± sigma. */
+    public Plot points(String label, double[] x, double[] y, double[] sigma) {
+        return points(label, x, y, shifted(y, sigma, -1), shifted(y, sigma, 1));
+    }
+
+    /** With error bars from low to high. */
+    public Plot points(String label, double[] x, double[] y, double[] low, double[] high) {
+        return add(new Layer(Kind.POINTS, label, x, y, low, high));
+    }
+
+    public Plot band(String label, double[] x, double[] low, double[] high) {
+        return add(new Layer(Kind.BAND, label, x, high, low, high));
+    }
+
+    /** A grey dashed line across the plot. */
+    public Plot horizontal(String label, double y) {
+        double[] level = {y};
+        return add(new Layer(Kind.HORIZONTAL, label, new double[] {Double.NaN}, level, level, level));
+    }
+
+    public Plot vertical(String label, double x) {
+        double[] none = {Double.NaN};
+        return add(new Layer(Kind.VERTICAL, label, new double[] {x}, none, none, none));
+    }
+
+    /** A whole SVG document, which can also stand inside HTML. */
+    public String toSvg() {
+        Scale xScale = new Scale(xAxis, layers.stream().flatMapToDouble(Layer::xValues));
+        Scale yScale = new Scale(yAxis, layers.stream().flatMapToDouble(Layer::yValues));
+        return new Drawing(title, xScale, yScale, layers).toSvg();
+    }
+
+    private Plot add(Layer layer) {
+        layers.add(layer);
+        return this;
+    }
+
+    private static double[] shifted(double[] values, double[] by, int sign) {
+        return IntStream.range(0, values.length)
+                .mapToDouble(i -> values[i] + sign * by[i])
+                .toArray();
+    }
+}
