@@ -61,6 +61,16 @@ public final class MemoryHistory implements History {
     }
 
     @Override
+    public synchronized long lastResultPosition() {
+        return results.size();
+    }
+
+    @Override
+    public synchronized long lastAdvicePosition() {
+        return advice.size();
+    }
+
+    @Override
     public synchronized long cursor(String reader) {
         return cursors.getOrDefault(reader, 0L);
     }
