@@ -1,0 +1,205 @@
+package org.clocktwin.internal.connectors.decode;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.clocktwin.internal.cycle.BadFieldException;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.cycle.Field;
+import org.clocktwin.internal.cycle.Labels;
+import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.cycle.Refusal;
+import org.clocktwin.internal.cycle.Side;
+import org.clocktwin.internal.cycle.Timing;
+import org.clocktwin.internal.text.InputException;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+
+/**
+ * Turns one source's raw records into cycles or refusals. It remembers how the source writes numbers and times, so each
+ * file, connection or request gets its own, for one thread at a time.
+ */
+public final class Decoder {
+    private static final int PREVIEW_RECORDS = 1000;
+    private static final int PREVIEW_CHARACTERS = 4 << 20;
+    private static final int MOST_PLANS = 64;
+
+    private final String source;
+    private final Notes notes;
+    private final Habits habits;
+    private final Timeline timeline;
+    private final Map<List<Column>, Plan> plans = new HashMap<>();
+    private List<Column> lastColumns = List.of();
+    private @Nullable Plan lastPlan;
+    private @Nullable BadFieldException doubt;
+
+    /** @param source its name in {@link Received.Origin} and in errors */
+    public Decoder(String source, Mapping mapping, Notes notes) {
+        this(source, mapping, notes, new Timeline(mapping));
+    }
+
+    /** For one of several files whose cycles are counted as one run. */
+    public Decoder(String source, Mapping mapping, Notes notes, Timeline timeline) {
+        this.source = source;
+        this.notes = notes;
+        this.habits = new Habits(mapping, notes);
+        this.timeline = timeline;
+    }
+
+    /** One cycle or refusal; two for a row that holds the left and the right probe. */
+    public List<Received> decode(Raw raw) {
+        return decode(raw, null);
+    }
+
+    /** As {@link #decode(Raw)}. Of a pair, only the second carries the bookmark, since it resumes after both. */
+    public List<Received> decode(Raw raw, @Nullable String bookmark) {
+        Received.Origin origin = new Received.Origin(source, raw.line(), raw::text, bookmark);
+        if (raw instanceof Raw.Unreadable unreadable) {
+            if (lastPlan instanceof Plan.Sound sound && sound.isPair()) {
+                timeline.tick();
+            }
+            return refuse(origin, new Refusal(unreadable.code(), unreadable.cause(), null, raw.line(), null));
+        }
+        RawRecord record = (RawRecord) raw;
+        Plan plan = planOf(record);
+        if (plan instanceof Plan.Faulty fault) {
+            return refuse(origin, new Refusal(fault.code(), fault.message(), idOf(record), raw.line(), fault.field()));
+        }
+        Plan.Sound sound = (Plan.Sound) plan;
+        if (!sound.isPair()) {
+            return List.of(cycleOf(record, sound, null, origin));
+        }
+        return List.of(
+                cycleOf(record, sound, Side.LEFT, new Received.Origin(source, raw.line(), raw::text, null)),
+                cycleOf(record, sound, Side.RIGHT, origin));
+    }
+
+    /**
+     * Learns from a source's first records before any is decoded: the decimal mark, the time format, and whether the
+     * excitation may be in percent. Without this, each record is judged by those before it.
+     *
+     * @throws InputException if they are a table's rows and none of them can be read without more being said
+     */
+    public void preview(List<? extends Raw> first) {
+        List<Preview.Planned> planned = new ArrayList<>();
+        boolean isTable = false;
+        for (Raw raw : first) {
+            if (raw instanceof RawRecord record) {
+                isTable = record.isRow();
+                Plan plan = planOf(record);
+                if (plan instanceof Plan.Sound sound) {
+                    planned.add(new Preview.Planned(record, sound));
+                } else if (isTable && plan instanceof Plan.Faulty fault) {
+                    throw new InputException(source + ": " + fault.message());
+                }
+            }
+        }
+        Preview preview = new Preview(planned, habits);
+        preview.studyCells();
+        try {
+            preview.studyTimes();
+        } catch (BadFieldException unclear) {
+            doubt = isTable ? unclear : null;
+        }
+        doubt = preview.doubtPercent(Field.EXCITATION_FRACTION)
+                .or(() -> preview.doubtPercent(Field.MEAN_EXCITATION))
+                .orElse(doubt);
+        if (doubt != null && isTable) {
+            throw new InputException(source + ": " + doubt.getMessage(), doubt);
+        }
+    }
+
+    /**
+     * Decodes a whole input after a {@link #preview} of its start, reading on the subscriber's thread as it asks. A
+     * failure to read ends it with an {@link InputException}.
+     */
+    public Flux<Received> decodeAll(RawReader reader) {
+        Deque<Raw> ahead = new ArrayDeque<>();
+        Deque<Received> ready = new ArrayDeque<>();
+        return Flux.generate(() -> readAhead(reader, ahead), (hasEnded, sink) -> {
+            if (ready.isEmpty()) {
+                Raw raw = ahead.isEmpty() && !hasEnded ? next(reader) : ahead.poll();
+                if (raw == null) {
+                    sink.complete();
+                    return true;
+                }
+                ready.addAll(decode(raw));
+            }
+            sink.next(ready.remove());
+            return hasEnded;
+        });
+    }
+
+    /** Returns whether the input has ended. */
+    private boolean readAhead(RawReader reader, Deque<Raw> ahead) {
+        long characters = 0;
+        Raw raw;
+        do {
+            raw = next(reader);
+            if (raw != null) {
+                ahead.add(raw);
+                characters += raw.size();
+            }
+        } while (raw != null && ahead.size() < PREVIEW_RECORDS && characters < PREVIEW_CHARACTERS);
+        preview(List.copyOf(ahead));
+        return raw == null;
+    }
+
+    private @Nullable Raw next(RawReader reader) {
+        try {
+            return reader.next();
+        } catch (IOException failure) {
+            throw InputException.ofFile(source, failure);
+        }
+    }
+
+    private Received cycleOf(RawRecord record, Plan.Sound plan, @Nullable Side side, Received.Origin origin) {
+        long index = timeline.tick();
+        if (doubt != null) {
+            return new Received.Refused(origin, Refusal.of(doubt, idOf(record), record.line()));
+        }
+        try {
+            Cycle cycle = Cycle.readFrom(new RecordFields(record, plan, side, habits));
+            String id = cycle.id();
+            if (id != null && id.length() > Labels.MOST_CHARACTERS) {
+                throw new BadFieldException(Field.ID, "is longer than " + Labels.MOST_CHARACTERS + " characters");
+            }
+            Timing timing = timeline.complete(cycle.timing(), index);
+            return new Received.Decoded(origin, timing.equals(cycle.timing()) ? cycle : cycle.withTiming(timing));
+        } catch (BadFieldException fault) {
+            return new Received.Refused(origin, Refusal.of(fault, idOf(record), record.line()));
+        }
+    }
+
+    private List<Received> refuse(Received.Origin origin, Refusal refusal) {
+        timeline.tick();
+        return List.of(new Received.Refused(origin, refusal));
+    }
+
+    private Plan planOf(RawRecord record) {
+        if (lastPlan == null || !lastColumns.equals(record.columns())) {
+            if (plans.size() >= MOST_PLANS) {
+                plans.clear();
+            }
+            lastColumns = record.columns();
+            lastPlan = plans.computeIfAbsent(lastColumns, any -> Planner.plan(habits.mapping(), record, notes));
+        }
+        return lastPlan;
+    }
+
+    /** The id of a record that could not be decoded, so that its sender can tell which one was refused. */
+    private @Nullable String idOf(RawRecord record) {
+        ColumnChoice choice = habits.mapping().columns().get(Field.ID);
+        int column = choice == null
+                ? record.columns().indexOf(Column.named(Field.ID.label()))
+                : ColumnChoice.find(choice.theirs(), record.columns()).stream()
+                        .findFirst()
+                        .orElse(-1);
+        String id = column < 0 ? "" : record.cell(column);
+        return id.isEmpty() || id.length() > Labels.MOST_CHARACTERS ? null : id;
+    }
+}

@@ -1,0 +1,50 @@
+package org.clocktwin.internal.connectors.decode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.clocktwin.internal.cycle.Field;
+
+/** Names the columns that no field takes, so that none of them can pass for a field of the result. */
+final class KeptColumns {
+    private static final String PREFIX = "lab_";
+    private static final int LONGEST_NAME = 256;
+
+    /** A reply with {@code error} is a refusal, and one with {@code duplicate} a repeat. */
+    private static final Set<String> RESERVED = Stream.concat(
+                    Arrays.stream(Field.values()).map(Field::label), Stream.of("error", "duplicate"))
+            .collect(Collectors.toUnmodifiableSet());
+
+    private KeptColumns() {}
+
+    /** What the twin computed for its own earlier output is dropped, since it is computed again. */
+    static List<Plan.Kept> of(List<Column> columns, IntPredicate isBound, boolean isOwnOutput, Notes notes) {
+        List<Plan.Kept> kept = new ArrayList<>();
+        List<String> listed = new ArrayList<>();
+        Set<String> taken = new HashSet<>(RESERVED);
+        for (int i = 0; i < columns.size(); i++) {
+            String path = columns.get(i).path();
+            if (!columns.get(i).kept() || isBound.test(i) || (isOwnOutput && RESERVED.contains(path))) {
+                continue;
+            }
+            String base = RESERVED.contains(path) || path.isEmpty()
+                    ? PREFIX + path
+                    : path.substring(0, Math.min(path.length(), LONGEST_NAME));
+            String name = base;
+            for (int copy = 2; !taken.add(name); copy++) {
+                name = base + "_" + copy;
+            }
+            kept.add(new Plan.Kept(i, name));
+            listed.add(Cells.quote(path) + (name.equals(path) ? "" : " as " + Cells.quote(name)));
+        }
+        if (!isOwnOutput) {
+            notes.list("kept but not used", listed);
+        }
+        return List.copyOf(kept);
+    }
+}

@@ -1,0 +1,260 @@
+package org.clocktwin.internal.connectors.decode;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.text.Normalizer;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.clocktwin.internal.cycle.BadFieldException;
+import org.clocktwin.internal.cycle.Field;
+import org.clocktwin.internal.cycle.FieldReader;
+import org.clocktwin.internal.cycle.OtherField;
+import org.clocktwin.internal.cycle.Side;
+import org.jspecify.annotations.Nullable;
+
+/** The typed fields of one raw record; of one side of it, if it holds a pair. */
+final class RecordFields implements FieldReader {
+    private static final Pattern WITH_UNIT =
+            Pattern.compile("(.{0,100}[\\d.])[\\s\\u00A0\\u202F]?([^\\d\\s.,\\u00A0\\u202F]{1,10})");
+    private static final Pattern DURATION = Pattern.compile("(\\d{1,6}):(\\d\\d):(\\d\\d(?:[.,]\\d{1,9})?)");
+    private static final ColumnName UNNAMED = ColumnName.of("");
+
+    private final RawRecord record;
+    private final Plan.Sound plan;
+    private final @Nullable Side side;
+    private final Habits habits;
+    private final Mapping mapping;
+
+    /** A field's text, with the column that it came from; with none if the mapping supplied it. */
+    private record Value(String text, @Nullable Binding binding, boolean isLiteral) {}
+
+    RecordFields(RawRecord record, Plan.Sound plan, @Nullable Side side, Habits habits) {
+        this.record = record;
+        this.plan = plan;
+        this.side = side;
+        this.habits = habits;
+        this.mapping = habits.mapping();
+    }
+
+    @Override
+    public @Nullable String text(Field field) {
+        if (field == Field.SIDE && side != null) {
+            return side.label();
+        }
+        Value value = value(field);
+        if (value == null) {
+            return null;
+        }
+        String text = value.text();
+        if (value.isLiteral() && (text.startsWith("[") || text.startsWith("{"))) {
+            throw new BadFieldException(field, "must be a single value, not " + Cells.quote(text));
+        }
+        return switch (field) {
+            case ID -> side == null ? unguarded(text) : text + "/" + side.label();
+            case SIDE -> Words.side(text);
+            case INITIAL_STATE -> Words.initialState(text);
+            default -> Normalizer.normalize(unguarded(text), Normalizer.Form.NFC);
+        };
+    }
+
+    @Override
+    public @Nullable Double number(Field field) {
+        if (field == Field.ELAPSED_S && isTimeElapsed()) {
+            return elapsedSeconds();
+        }
+        Value value = value(field);
+        if (value == null) {
+            return null;
+        }
+        String plain = factor(value) == null ? plain(field, value) : null;
+        double number = plain == null ? exact(field, value).doubleValue() : NumberInput.parseDouble(plain, true);
+        if (!Double.isFinite(number)) {
+            throw new BadFieldException(field, "is too large: " + Cells.quote(value.text()));
+        }
+        return number;
+    }
+
+    @Override
+    public @Nullable BigDecimal decimal(Field field) {
+        Value value = value(field);
+        if (value == null) {
+            return null;
+        }
+        // One spelling for each number, so that 1.50 and 1.5e0 make equal cycles.
+        BigDecimal stripped = exact(field, value).stripTrailingZeros();
+        return stripped.scale() < 0 ? stripped.setScale(0, RoundingMode.UNNECESSARY) : stripped;
+    }
+
+    @Override
+    public @Nullable Boolean flag(Field field) {
+        Value value = value(field);
+        return value == null ? null : Words.flag(field, value.text());
+    }
+
+    @Override
+    public @Nullable Instant time(Field field) {
+        Value value = isTimeElapsed() ? null : value(field);
+        if (value == null) {
+            return null;
+        }
+        ColumnName name = value.binding() == null ? UNNAMED : value.binding().name();
+        BigDecimal count = count(value);
+        return count == null
+                ? habits.times().ofText(dated(value.text()), name)
+                : habits.times().ofCount(count, name);
+    }
+
+    @Override
+    public List<OtherField> others() {
+        if (plan.kept().isEmpty()) {
+            return List.of();
+        }
+        List<OtherField> others = new ArrayList<>(plan.kept().size());
+        for (Plan.Kept kept : plan.kept()) {
+            String cell = record.cell(kept.column());
+            boolean isLiteral = record.isLiteral(kept.column());
+            if (!cell.isEmpty() && !cell.equalsIgnoreCase("nan") && !(isLiteral && Cells.isNotANumber(cell))) {
+                others.add(new OtherField(
+                        kept.name(), unguarded(cell), isLiteral || (record.isRow() && Numbers.isJson(cell))));
+            }
+        }
+        return others;
+    }
+
+    /** The time as a count of seconds or days, with the mapping's scale; null if it is written as a date. */
+    @Nullable
+    BigDecimal timeCount() {
+        Value value = value(Field.TIME);
+        return value == null ? null : count(value);
+    }
+
+    /** A time of day with the date column's day before it; any other text as it is. */
+    String dated(String time) {
+        return plan.dateColumn() >= 0 && DateText.isTimeOfDay(time)
+                ? record.cell(plan.dateColumn()) + " " + time
+                : time;
+    }
+
+    static boolean isGap(Field field, String cell) {
+        if (cell.isEmpty()) {
+            return true;
+        }
+        if (field.type() == Field.Type.TEXT) {
+            return cell.equalsIgnoreCase("nan");
+        }
+        char first = cell.charAt(0);
+        return (first < '0' || first > '9') && Cells.isNotANumber(cell);
+    }
+
+    private @Nullable Value value(Field field) {
+        Binding binding = plan.bindings().get(field);
+        if (binding == null) {
+            return supplied(
+                    mapping.constants().getOrDefault(field, mapping.fills().get(field)));
+        }
+        String cell = record.cell(binding.column(side));
+        if (isGap(field, cell)) {
+            String fill = mapping.fills().get(field);
+            if (fill == null && !plan.isOwnOutput() && matters(field)) {
+                habits.gaps().check(field, cell);
+            }
+            return supplied(fill);
+        }
+        habits.gaps().sawValue(field);
+        Map<String, String> labels = mapping.labels().get(field);
+        return labels == null
+                ? new Value(cell, binding, record.isLiteral(binding.column(side)))
+                : new Value(Words.translate(field, cell, labels), null, true);
+    }
+
+    private static @Nullable Value supplied(@Nullable String text) {
+        return text == null || text.equals(Mapping.AS_PROFILE) ? null : new Value(text, null, true);
+    }
+
+    /** Whether a default in this field's place would be used at all. */
+    private boolean matters(Field field) {
+        return switch (field) {
+            case REFERENCE_ATOM_NUMBER -> value(Field.MEASURED_SHIFT_HZ) != null;
+            case BACKGROUND -> value(Field.GROUND) != null && value(Field.EXCITED) != null;
+            default -> true;
+        };
+    }
+
+    private boolean isTimeElapsed() {
+        return mapping.timeFormat() == TimeFormat.ELAPSED
+                && !plan.isOwnOutput()
+                && plan.bindings().containsKey(Field.TIME);
+    }
+
+    private @Nullable Double elapsedSeconds() {
+        Value value = value(Field.TIME);
+        if (value == null) {
+            return null;
+        }
+        Matcher clock = DURATION.matcher(value.text());
+        if (!clock.matches()) {
+            return exact(Field.TIME, value).doubleValue();
+        }
+        long minutes = 60 * Long.parseLong(clock.group(1)) + Long.parseLong(clock.group(2));
+        return new BigDecimal(clock.group(3).replace(',', '.'))
+                .add(BigDecimal.valueOf(60 * minutes))
+                .doubleValue();
+    }
+
+    private @Nullable BigDecimal count(Value value) {
+        boolean isDate = mapping.timeFormat() == TimeFormat.ISO || value.text().indexOf(':') >= 0;
+        String plain = isDate ? null : plain(Field.TIME, value);
+        if (plain == null) {
+            return null;
+        }
+        BigDecimal scale = value.binding() == null ? null : value.binding().scale();
+        return scale == null ? new BigDecimal(plain) : new BigDecimal(plain).multiply(scale);
+    }
+
+    private @Nullable String plain(Field field, Value value) {
+        if (value.isLiteral()) {
+            return Numbers.isPlain(value.text()) ? value.text() : null;
+        }
+        return habits.numbers().plain(field, value.text());
+    }
+
+    /** Scaled as a decimal, so that 50.59 % gives the very double that 0.5059 does. */
+    private BigDecimal exact(Field field, Value value) {
+        String plain = plain(field, value);
+        BigDecimal factor = factor(value);
+        if (plain != null) {
+            return factor == null ? new BigDecimal(plain) : new BigDecimal(plain).multiply(factor);
+        }
+        Matcher parts = WITH_UNIT.matcher(value.text());
+        Unit unit = parts.matches() ? Unit.parse(parts.group(2)) : null;
+        boolean isScaledByMapping = value.binding() != null && value.binding().scale() != null;
+        // Detector units have no scale between them, so 5 V beside 900 mV would be misread.
+        if (unit != null
+                && unit.dimension() == Unit.Dimension.of(field)
+                && unit.dimension() != Unit.Dimension.DETECTOR) {
+            String number = habits.numbers().plain(field, parts.group(1));
+            if (number != null && unit.scale() != null && !isScaledByMapping) {
+                return new BigDecimal(number).multiply(unit.scale());
+            }
+        }
+        boolean isBeyondLimits =
+                value.text().matches("[+-]?[\\d.]{" + Numbers.MOST_CHARACTERS + ",}.*|[+-]?[\\d.]+[eE][+-]?\\d{4,}");
+        String limits = isBeyondLimits
+                ? " of at most " + Numbers.MOST_CHARACTERS + " characters, with an exponent below 1000"
+                : "";
+        throw new BadFieldException(field, "must be a number" + limits + ", not " + Cells.quote(value.text()));
+    }
+
+    private static @Nullable BigDecimal factor(Value value) {
+        return value.binding() == null ? null : value.binding().factor();
+    }
+
+    private String unguarded(String text) {
+        return plan.isOwnOutput() && record.isRow() ? Cells.unguard(text) : text;
+    }
+}

@@ -1,0 +1,154 @@
+package org.clocktwin.internal.connectors.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.regex.Pattern;
+import org.clocktwin.internal.connectors.decode.Cells;
+import org.clocktwin.internal.connectors.decode.Column;
+import org.clocktwin.internal.connectors.decode.Raw;
+import org.clocktwin.internal.connectors.decode.RawRecord;
+import org.clocktwin.internal.cycle.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/** Parses one JSON object as Python writes it, with its bare NaN, and keeps every digit of its numbers. */
+public final class JsonRecords {
+    private static final int MOST_DEPTH = 32;
+    private static final int LONGEST_TOKEN = 1000;
+
+    /** Longer arrays are traces, whose elements no mapping will want one by one. */
+    private static final int MOST_ADDRESSABLE_ELEMENTS = 8;
+
+    private static final Pattern JACKSONS_ASIDES =
+            Pattern.compile("(?s)( \\(start marker at| \\(for \\w+ starting at|: enable `|: maybe a).*");
+
+    static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
+            .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(MOST_DEPTH)
+                    .maxNameLength(LONGEST_TOKEN)
+                    .maxNumberLength(LONGEST_TOKEN)
+                    .build())
+            .build();
+
+    private final JsonParser parser;
+    private final RawRecord.Builder record = RawRecord.builder();
+    private int addressable;
+
+    private JsonRecords(JsonParser parser) {
+        this.parser = parser;
+    }
+
+    /** The record in a text that should hold exactly one object. The parts of nested values get dotted names. */
+    public static Raw parse(String text, long line) {
+        return text.length() > Raw.MOST_CHARACTERS ? Raw.Unreadable.tooLong(line, text) : parseAnySize(text, line);
+    }
+
+    /** For a file that is one record, and may hold traces beside it. */
+    public static Raw parseAnySize(String text, long line) {
+        String json = Cells.trim(text);
+        if (!json.startsWith("{")) {
+            return Raw.Unreadable.malformed(line, text, "a cycle must be a JSON object, not " + Cells.quote(json));
+        }
+        try (JsonParser parser = FACTORY.createParser(json)) {
+            RawRecord.Builder record = new JsonRecords(parser).readObject();
+            if (parser.nextToken() != null) {
+                return Raw.Unreadable.malformed(line, text, "more follows the JSON object; send one cycle a line");
+            }
+            return record.build(line, json);
+        } catch (StreamConstraintsException beyond) {
+            String limits = MOST_DEPTH + " levels of nesting, and " + LONGEST_TOKEN + " characters in a name or number";
+            return new Raw.Unreadable(line, text, Refusal.Code.LIMIT, "the JSON is beyond the limits of " + limits);
+        } catch (JsonEOFException cut) {
+            return Raw.Unreadable.malformed(line, text, "the JSON object is cut short");
+        } catch (JsonProcessingException broken) {
+            return Raw.Unreadable.malformed(line, text, "this is not JSON: " + plainly(broken));
+        } catch (IOException impossibleInMemory) {
+            throw new UncheckedIOException(impossibleInMemory);
+        }
+    }
+
+    private static String plainly(JsonProcessingException failure) {
+        return JACKSONS_ASIDES
+                .matcher(failure.getOriginalMessage())
+                .replaceFirst("")
+                .replaceAll("\\p{Cntrl}", "?");
+    }
+
+    private RawRecord.Builder readObject() throws IOException {
+        parser.nextToken();
+        while (parser.nextToken() == JsonToken.FIELD_NAME) {
+            Column column = Column.named(parser.currentName());
+            if (parser.nextToken().isStructStart()) {
+                StringBuilder whole = new StringBuilder();
+                copy(column, whole);
+                record.addLiteral(column, whole.toString());
+            } else {
+                addScalar(column);
+            }
+        }
+        return record;
+    }
+
+    private void addScalar(Column column) throws IOException {
+        switch (parser.currentToken()) {
+            case VALUE_STRING -> record.add(column, parser.getText());
+            case VALUE_NULL -> record.add(column, null);
+            default -> record.addLiteral(column, parser.getText());
+        }
+    }
+
+    /** Copies a nested value as strict JSON, and offers its scalars to the mapping, unless the column is null. */
+    private void copy(@Nullable Column column, StringBuilder json) throws IOException {
+        JsonToken token = parser.currentToken();
+        if (token.isStructStart()) {
+            copyMembers(column, token == JsonToken.START_OBJECT, json);
+            return;
+        }
+        if (column != null && addressable++ < RawRecord.MOST_COLUMNS / 2) {
+            addScalar(column);
+        }
+        if (token == JsonToken.VALUE_STRING) {
+            quote(parser.getText(), json);
+        } else {
+            json.append(Cells.isNotANumber(parser.getText()) ? "null" : parser.getText());
+        }
+    }
+
+    private void copyMembers(@Nullable Column parent, boolean isObject, StringBuilder json) throws IOException {
+        json.append(isObject ? '{' : '[');
+        for (int i = 0; !parser.nextToken().isStructEnd(); i++) {
+            json.append(i == 0 ? "" : ",");
+            Column member = null;
+            if (isObject) {
+                String key = parser.currentName();
+                quote(key, json).append(':');
+                parser.nextToken();
+                if (parent != null) {
+                    member = new Column(
+                            parent.path() + "." + key, parent.name().isEmpty() ? "" : parent.name() + "." + key, false);
+                }
+            } else if (parent != null && i < MOST_ADDRESSABLE_ELEMENTS) {
+                member = new Column(parent.path() + "[" + i + "]", "", false);
+            }
+            copy(member, json);
+        }
+        json.append(isObject ? '}' : ']');
+    }
+
+    private static StringBuilder quote(String text, StringBuilder json) {
+        JsonStringEncoder.getInstance().quoteAsString(text, json.append('"'));
+        return json.append('"');
+    }
+}

@@ -1,0 +1,186 @@
+package org.clocktwin.internal.connectors.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.clocktwin.internal.connectors.decode.Cells;
+import org.clocktwin.internal.connectors.decode.Column;
+import org.clocktwin.internal.connectors.decode.Mapping;
+import org.clocktwin.internal.connectors.decode.Notes;
+import org.clocktwin.internal.connectors.decode.Raw;
+import org.clocktwin.internal.connectors.decode.RawRecord;
+
+/** Turns the lines below a header into records. A line is skipped only if it is blank, a comment or a header. */
+final class Rows {
+    private static final int MOST_LINES_IN_A_ROW = 32;
+    private static final Set<String> SUMMARIES =
+            Set.of("total", "totals", "grand total", "subtotal", "sum", "mean", "average");
+
+    private final Separator separator;
+    private final Mapping mapping;
+    private final Notes notes;
+    private final List<Line> inQuotes = new ArrayList<>();
+    private Header header;
+    private List<Column> columns;
+    private int leastCells;
+    private boolean isBelowHeader = true;
+
+    Rows(Layout layout, Mapping mapping, Notes notes) {
+        this.separator = layout.separator();
+        this.mapping = mapping;
+        this.notes = notes;
+        this.header = layout.header();
+        this.columns = header.columns();
+        this.leastCells = header.leastCells();
+    }
+
+    void accept(Line line, Consumer<Raw> out) {
+        if (!inQuotes.isEmpty()) {
+            continueQuote(line, out);
+        } else if (line.text().length() > Raw.MOST_CHARACTERS) {
+            out.accept(Raw.Unreadable.tooLong(line.number(), line.text()));
+        } else if (line.isComment()) {
+            acceptComment(line);
+        } else {
+            String[] cells = separator.split(line.text());
+            if (cells == null) {
+                inQuotes.add(line);
+            } else {
+                acceptCells(line, cells, out);
+            }
+        }
+    }
+
+    /** Gives up on a quote that is still open. */
+    void finish(Consumer<Raw> out) {
+        while (!inQuotes.isEmpty()) {
+            refuseQuote(out);
+        }
+    }
+
+    /** A quoted cell may hold line ends. But a stray quote must not swallow the whole rows that follow it. */
+    private void continueQuote(Line line, Consumer<Raw> out) {
+        inQuotes.add(line);
+        String joined = inQuotes.stream().map(Line::text).collect(Collectors.joining("\n"));
+        boolean isRowItself = separator.countIn(line.text()) >= leastCells - 1;
+        if (isRowItself || inQuotes.size() > MOST_LINES_IN_A_ROW || joined.length() > Raw.MOST_CHARACTERS) {
+            refuseQuote(out);
+            return;
+        }
+        String[] cells = separator.split(joined);
+        if (cells != null) {
+            Line whole = new Line(inQuotes.get(0).number(), joined);
+            inQuotes.clear();
+            acceptCells(whole, cells, out);
+        }
+    }
+
+    private void refuseQuote(Consumer<Raw> out) {
+        List<Line> held = List.copyOf(inQuotes);
+        inQuotes.clear();
+        refuse(held.get(0), "a quotation mark is not closed, or text follows a closing one", out);
+        held.subList(1, held.size()).forEach(line -> accept(line, out));
+    }
+
+    /** A program that restarts writes its header again, perhaps with other columns. */
+    private void acceptComment(Line line) {
+        Optional<Header> fitting = Header.of(line, separator, columns.size());
+        if (fitting.isEmpty()) {
+            return;
+        }
+        String[] cells = fitting.get().names().toArray(String[]::new);
+        if (fitting.get().score(mapping) >= Math.max(2, header.score(mapping))) {
+            adopt(fitting.get());
+        } else if (Layout.numbersIn(cells) >= 2) {
+            notes.say("rows that start with a comment mark are skipped");
+        } else if (isBelowHeader) {
+            adoptUnits(cells);
+        }
+    }
+
+    private void acceptCells(Line line, String[] cells, Consumer<Raw> out) {
+        int filled = Header.withoutEmptyEnd(cells);
+        if (filled == 0 || (isBelowHeader && (adoptUnits(cells) || isRule(line)))) {
+            return;
+        }
+        if (!hasNumbers(cells)) {
+            Header other = Header.of(line, separator, columns.size()).orElse(header);
+            if (other.names().equals(List.of(cells)) && other.equals(header)) {
+                return;
+            }
+            if (!other.equals(header) && other.score(mapping) >= 2) {
+                adopt(other);
+                return;
+            }
+        }
+        isBelowHeader = false;
+        if (cells.length < leastCells || filled > columns.size()) {
+            refuse(
+                    line,
+                    "the row has " + cells.length + (cells.length == 1 ? " cell" : " cells") + ", but the table has "
+                            + columns.size() + " columns",
+                    out);
+        } else if (isSummary(cells[0])) {
+            refuse(line, "the row is a " + Cells.quote(cells[0]) + " of other rows, not a cycle", out);
+        } else {
+            out.accept(RawRecord.row(line.number(), columns, padded(cells)));
+        }
+    }
+
+    private String[] padded(String[] cells) {
+        if (cells.length == columns.size()) {
+            return cells;
+        }
+        String[] padded = Arrays.copyOf(cells, columns.size());
+        Arrays.fill(padded, Math.min(cells.length, padded.length), padded.length, "");
+        return padded;
+    }
+
+    private boolean adoptUnits(String[] cells) {
+        Optional<Header> united = header.withUnits(cells);
+        united.ifPresent(withUnits -> columns = withUnits.columns());
+        return united.isPresent();
+    }
+
+    /** The same header again keeps the units that stood below it. */
+    private void adopt(Header other) {
+        if (!other.equals(header)) {
+            header = other;
+            columns = other.columns();
+            leastCells = other.leastCells();
+        }
+        isBelowHeader = true;
+    }
+
+    private static boolean isRule(Line line) {
+        return line.text().contains("---") && line.text().chars().allMatch(c -> "-=+|: \t".indexOf(c) >= 0);
+    }
+
+    private static boolean isSummary(String first) {
+        return first.length() > 2
+                && Character.isLetter(first.charAt(0))
+                && SUMMARIES.contains(first.toLowerCase(Locale.ROOT));
+    }
+
+    /** Two, since a header may name a column by a number. */
+    private static boolean hasNumbers(String[] cells) {
+        int numbers = 0;
+        for (int i = 0; i < cells.length && numbers < 2; i++) {
+            numbers += !cells[i].isEmpty()
+                            && Character.isDigit(cells[i].charAt(cells[i].length() - 1))
+                            && Cells.isNumber(cells[i])
+                    ? 1
+                    : 0;
+        }
+        return numbers == 2;
+    }
+
+    private static void refuse(Line line, String cause, Consumer<Raw> out) {
+        out.accept(Raw.Unreadable.malformed(line.number(), line.text(), cause));
+    }
+}

@@ -1,0 +1,62 @@
+package org.clocktwin.internal.connectors.decode;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import org.clocktwin.internal.connectors.archive.TextRecords;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.cycle.Refusal;
+import reactor.core.publisher.Flux;
+
+/** Reads a text the way a file is read, for the tests of every format. */
+public final class Decoding {
+    public final List<Cycle> cycles = new ArrayList<>();
+    public final List<Refusal> refusals = new ArrayList<>();
+    public final List<String> notes = new ArrayList<>();
+
+    public static Decoding of(String text) {
+        return of(text, Mapping.builder());
+    }
+
+    public static Decoding of(String text, Mapping.Builder options) {
+        Decoding decoding = new Decoding();
+        Notes notes = new Notes(decoding.notes::add);
+        Mapping mapping = options.build();
+        return decoding.collect(new Decoder("run.csv", mapping, notes)
+                .decodeAll(TextRecords.of(new StringReader(text), mapping, notes)));
+    }
+
+    public Decoding collect(Flux<Received> records) {
+        for (Received received : records.collectList().block()) {
+            if (received instanceof Received.Decoded decoded) {
+                cycles.add(decoded.cycle());
+            } else {
+                refusals.add(((Received.Refused) received).refusal());
+            }
+        }
+        return this;
+    }
+
+    /** The cycles of a text in which nothing may be refused. */
+    public List<Cycle> all() {
+        assertThat(refusals).isEmpty();
+        return cycles;
+    }
+
+    public Cycle only() {
+        assertThat(all()).hasSize(1);
+        return cycles.get(0);
+    }
+
+    public Refusal onlyRefusal() {
+        assertThat(refusals).hasSize(1);
+        return refusals.get(0);
+    }
+
+    public List<Double> atomNumbers() {
+        return cycles.stream().map(cycle -> cycle.readout().atomNumber()).toList();
+    }
+}
