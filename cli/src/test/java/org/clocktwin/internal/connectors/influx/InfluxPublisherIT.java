@@ -49,12 +49,12 @@ class InfluxPublisherIT {
     @Test
     void writesTheSchema() {
         add(1);
-        history.add(Samples.advice(0));
+        history.add(Examples.advice(0));
         publisher(influx.url(), database).close();
 
         JsonNode point = influx.query(database, "SELECT * FROM clock_cycle GROUP BY clock, lock, run")
                 .get(0);
-        assertThat(point.get("time").asLong()).isEqualTo(Samples.START_NANOS);
+        assertThat(point.get("time").asLong()).isEqualTo(Examples.START_NANOS);
         assertThat(point.get("run").asText()).isEqualTo("live");
         assertThat(point.get("correction_hz").asDouble()).isEqualTo(0.429228004229873);
         assertThat(point.get("correction_fractional").asDouble()).isEqualTo(1e-15);
@@ -169,10 +169,10 @@ class InfluxPublisherIT {
     @Test
     void setsAsideOnlyTheRefusedPoint() {
         // A type conflict holds within one shard, which is a week long.
-        Instant spoilt = Samples.START.plus(Duration.ofDays(30));
+        Instant spoilt = Examples.START.plus(Duration.ofDays(30));
         influx.write(database, "clock_cycle,run=other contrast=\"text\" " + Points.epochNanos(spoilt));
         add(70);
-        history.add(Samples.result(spoilt, "high"));
+        history.add(Examples.result(spoilt, "high"));
         add(30);
         try (InfluxPublisher publisher = publisher(influx.url(), database)) {
             Await.until("all is published", () -> publisher.backlog() == 0);
@@ -251,8 +251,8 @@ class InfluxPublisherIT {
             Stream.concat(
                             literals.stream().map(text -> new OtherField(name, text, true)),
                             texts.stream().map(text -> new OtherField(name, text, false)))
-                    .forEach(field -> history.add(Samples.result(
-                            Samples.START.plusSeconds(added), locks.get(added++ % locks.size()), field)));
+                    .forEach(field -> history.add(Examples.result(
+                            Examples.START.plusSeconds(added), locks.get(added++ % locks.size()), field)));
         }
         try (FaultyProxy proxy = new FaultyProxy(influx);
                 InfluxPublisher publisher = publisher(proxy.url(), database)) {
@@ -277,15 +277,15 @@ class InfluxPublisherIT {
 
     @Test
     void anOwnFieldThatAnotherWriterHasSpoiltCostsNoPoint() {
-        influx.write(database, "clock_cycle,run=other oven=\"hot\" " + Samples.START_NANOS);
-        history.add(Samples.result(added++, new OtherField("oven", "450", true)));
+        influx.write(database, "clock_cycle,run=other oven=\"hot\" " + Examples.START_NANOS);
+        history.add(Examples.result(added++, new OtherField("oven", "450", true)));
         try (InfluxPublisher publisher = publisher(influx.url(), database)) {
             awaitAll(publisher, database);
         }
     }
 
     private void add(int results) {
-        IntStream.range(0, results).forEach(unused -> history.add(Samples.result(added++)));
+        IntStream.range(0, results).forEach(unused -> history.add(Examples.result(added++)));
     }
 
     private InfluxPublisher publisher(String url, String name) {

@@ -33,15 +33,15 @@ class RunPublisherIT {
         for (int repeat = 0; repeat < 2; repeat++) {
             try (RunPublisher publisher = open(influx.url(), "lab", name)) {
                 LongStream.of(0, 0, 1, 10, 0)
-                        .forEach(nanos -> publisher.accept(Samples.result(Samples.START.plusNanos(nanos), "high")));
-                publisher.accept(Samples.result(Samples.START, "low"));
-                publisher.accept(Samples.advice(0));
-                publisher.accept(Samples.advice(0));
+                        .forEach(nanos -> publisher.accept(Examples.result(Examples.START.plusNanos(nanos), "high")));
+                publisher.accept(Examples.result(Examples.START, "low"));
+                publisher.accept(Examples.advice(0));
+                publisher.accept(Examples.advice(0));
                 assertThat(publisher.finish()).isEqualTo(new RunPublisher.Outcome(name.tag(), 8, 0));
             }
         }
         assertThat(influx.query("lab", "SELECT status FROM clock_cycle WHERE run =~ /one/ GROUP BY lock"))
-                .map(row -> row.get("lock").asText() + (row.get("time").asLong() - Samples.START_NANOS))
+                .map(row -> row.get("lock").asText() + (row.get("time").asLong() - Examples.START_NANOS))
                 .containsExactly("high0", "high1", "high2", "high3", "high10", "low0");
         assertThat(influx.count("lab", "clock_advice", "text")).isEqualTo(2);
     }
@@ -49,7 +49,7 @@ class RunPublisherIT {
     @Test
     void refusesANameThatHoldsOtherResults() {
         try (RunPublisher publisher = open(influx.url(), "lab", RunName.of("tuesday", "a.csv", "first profile"))) {
-            publisher.accept(Samples.result(0));
+            publisher.accept(Examples.result(0));
             publisher.finish();
         }
         influx.write("lab", "clock_cycle,run=foreign status=\"ok\"");
@@ -69,13 +69,13 @@ class RunPublisherIT {
                 RunPublisher publisher = open(proxy.url(), "lab", RunName.of("outage", "a.csv", "recipe"))) {
             proxy.answer(write -> Optional.of(new Answer(503, "", Map.of()))
                     .filter(second -> proxy.writes().size() == 1));
-            publisher.accept(Samples.result(0));
+            publisher.accept(Examples.result(0));
             assertThat(publisher.finish().published()).isOne();
             assertThat(influx.query("lab", "SELECT status FROM clock_cycle WHERE run = 'outage'"))
                     .hasSize(1);
 
             proxy.answer(401);
-            publisher.accept(Samples.result(1));
+            publisher.accept(Examples.result(1));
             assertThatThrownBy(publisher::finish)
                     .hasMessageContaining("INFLUX_TOKEN")
                     .hasMessageContaining("incomplete");
@@ -86,8 +86,8 @@ class RunPublisherIT {
     void countsWhatLiesBeyondTheRetentionPolicy() {
         influx.query("short", "CREATE RETENTION POLICY day ON short DURATION 1d REPLICATION 1");
         try (RunPublisher publisher = open(influx.url(), "short/day", RunName.of("old", "a.csv", "recipe"))) {
-            IntStream.range(0, 500).forEach(second -> publisher.accept(Samples.result(second)));
-            publisher.accept(Samples.result(Instant.now(), "high"));
+            IntStream.range(0, 500).forEach(second -> publisher.accept(Examples.result(second)));
+            publisher.accept(Examples.result(Instant.now(), "high"));
             assertThat(publisher.finish()).isEqualTo(new RunPublisher.Outcome("old", 1, 500));
         }
         assertThatThrownBy(() -> open(influx.url(), "short/day", RunName.of("old", "a.csv", "another")))
@@ -99,7 +99,7 @@ class RunPublisherIT {
         RunName name = RunName.of(null, "a.csv", "recipe");
         assertThatThrownBy(() -> open(influx.url(), "absent", name)).hasMessageContaining("CREATE DATABASE \"absent\"");
         try (RunPublisher publisher = open(influx.url(), "lab", name)) {
-            assertThatThrownBy(() -> publisher.accept(Samples.result(null, "high")))
+            assertThatThrownBy(() -> publisher.accept(Examples.result(null, "high")))
                     .isInstanceOf(InputException.class)
                     .hasMessageContaining("--start");
         }

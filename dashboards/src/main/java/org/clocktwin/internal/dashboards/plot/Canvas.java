@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The framed area of a plot, which turns values into shapes. */
 record Canvas(Scale xScale, Scale yScale, double left, double top, double width, double height) {
@@ -21,6 +22,8 @@ record Canvas(Scale xScale, Scale yScale, double left, double top, double width,
         return switch (layer.kind) {
             case BAND -> pen.fill(band(layer), 0.22);
             case LINE, DASHED_LINE -> pen.stroke(line(layer), layer.kind == Layer.Kind.DASHED_LINE);
+            case CLOUD -> pen.faint(cloud(layer));
+            case RING -> canShow(layer, 0) ? pen.ring(x(layer.x[0]), y(layer.y[0])) : "";
             case POINTS -> points(layer, pen);
             case HORIZONTAL ->
                 yScale.canShow(layer.y[0]) ? pen.stroke("M" + at(left, y(layer.y[0])) + "h" + width, true) : "";
@@ -52,6 +55,13 @@ record Canvas(Scale xScale, Scale yScale, double left, double top, double width,
             path.append('L').append(trace(layer, layer.low, stretch)).append('z');
         }
         return path.toString();
+    }
+
+    private String cloud(Layer layer) {
+        return IntStream.range(0, layer.x.length)
+                .filter(i -> canShow(layer, i))
+                .mapToObj(i -> "M" + at(x(layer.x[i]), y(layer.low[i])) + "L" + at(x(layer.x[i]), y(layer.high[i])))
+                .collect(Collectors.joining());
     }
 
     private String points(Layer layer, Pen pen) {

@@ -25,16 +25,12 @@ final class Drawing {
     private final Canvas canvas;
     private final StringBuilder body = new StringBuilder();
 
-    Drawing(String title, Scale xScale, Scale yScale, List<Layer> layers) {
+    Drawing(String title, Scale xScale, Scale yScale, List<Layer> layers, List<String> colouredLabels) {
         this.title = title;
         this.layers = layers.stream()
                 .sorted(Comparator.comparing(layer -> layer.kind != Layer.Kind.BAND))
                 .toList();
-        colouredLabels = layers.stream()
-                .filter(layer -> !layer.isGuide())
-                .map(layer -> layer.label)
-                .distinct()
-                .toList();
+        this.colouredLabels = colouredLabels;
         int widestTick = yScale.ticks().stream()
                 .mapToInt(tick -> tick.label().length())
                 .max()
@@ -92,7 +88,7 @@ final class Drawing {
     private int drawLegend() {
         List<String> labels = Stream.concat(
                         colouredLabels.stream(), layers.stream().map(layer -> layer.label))
-                .filter(label -> !label.isEmpty())
+                .filter(label -> !label.isEmpty() && layers.stream().anyMatch(layer -> layer.label.equals(label)))
                 .distinct()
                 .toList();
         double x = canvas.left();
@@ -118,6 +114,8 @@ final class Drawing {
         Pen pen = pen(layer);
         return switch (layer.kind) {
             case BAND -> pen.fill("M" + Canvas.at(x, y - 5) + "h" + SWATCH + "v10h-" + SWATCH + "z", 0.22);
+            case CLOUD -> pen.faint("M" + Canvas.at(x + SWATCH / 2.0, y - 5) + "v10");
+            case RING -> pen.ring(x + SWATCH / 2.0, y);
             case POINTS -> pen.fill("M" + Canvas.at(x + SWATCH / 2.0, y) + pen.markerPath(), 1);
             case LINE, DASHED_LINE, HORIZONTAL, VERTICAL ->
                 pen.stroke("M" + Canvas.at(x, y) + "h" + SWATCH, layer.kind != Layer.Kind.LINE);

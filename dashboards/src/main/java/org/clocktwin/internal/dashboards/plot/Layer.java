@@ -1,6 +1,10 @@
 package org.clocktwin.internal.dashboards.plot;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -8,9 +12,11 @@ import java.util.stream.Stream;
 final class Layer {
     enum Kind {
         BAND,
+        CLOUD,
         LINE,
         DASHED_LINE,
         POINTS,
+        RING,
         HORIZONTAL,
         VERTICAL
     }
@@ -36,6 +42,26 @@ final class Layer {
 
     boolean isGuide() {
         return kind == Kind.HORIZONTAL || kind == Kind.VERTICAL;
+    }
+
+    ObjectNode toJson() {
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("kind", kind.name().toLowerCase(Locale.ROOT))
+                .put("label", label);
+        fill(json.putArray("x"), x);
+        fill(json.putArray("y"), y);
+        if (!Arrays.equals(low, y)) {
+            fill(json.putArray("low"), low);
+        }
+        if (!Arrays.equals(high, y)) {
+            fill(json.putArray("high"), high);
+        }
+        return json;
+    }
+
+    private static void fill(ArrayNode array, double[] values) {
+        Arrays.stream(values).forEach(value -> array.add(Double.isFinite(value) ? value : null));
     }
 
     DoubleStream xValues() {

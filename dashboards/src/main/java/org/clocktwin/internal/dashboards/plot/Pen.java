@@ -25,6 +25,16 @@ record Pen(String colour, String markerPath) {
                 path, colour, dashed ? " stroke-dasharray=\"6 4\"" : "");
     }
 
+    String faint(String path) {
+        return Markup.fill(
+                "<path d=\"%s\" stroke=\"%s\" stroke-width=\"1.8\" stroke-linecap=\"round\" opacity=\"0.35\"/>",
+                path, colour);
+    }
+
+    String ring(double x, double y) {
+        return stroke("M" + Canvas.at(x, y) + "m-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0", false);
+    }
+
     String fill(String path, double opacity) {
         return Markup.fill("<path d=\"%s\" fill=\"%s\" fill-opacity=\"%.2f\"/>", path, colour, opacity);
     }

@@ -1,5 +1,8 @@
 package org.clocktwin.internal.dashboards.plot;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,11 +17,18 @@ public final class Plot {
     private final Axis xAxis;
     private final Axis yAxis;
     private final List<Layer> layers = new ArrayList<>();
+    private final List<String> colouredLabels = new ArrayList<>();
 
     public Plot(String title, Axis xAxis, Axis yAxis) {
         this.title = title;
         this.xAxis = xAxis;
         this.yAxis = yAxis;
+    }
+
+    /** Gives the first colours to these labels, so that each has the same one in several plots. Call it first. */
+    public Plot reserveColours(List<String> labels) {
+        colouredLabels.addAll(labels);
+        return this;
     }
 
     public Plot line(String label, double[] x, double[] y) {
@@ -47,6 +57,17 @@ public final class Plot {
         return add(new Layer(Kind.BAND, label, x, high, low, high));
     }
 
+    /** Faint strokes from low to high, or dots where the two are equal: the scatter behind a mean. */
+    public Plot cloud(String label, double[] x, double[] low, double[] high) {
+        return add(new Layer(Kind.CLOUD, label, x, high, low, high));
+    }
+
+    /** One point that stands out. */
+    public Plot ring(String label, double x, double y) {
+        double[] level = {y};
+        return add(new Layer(Kind.RING, label, new double[] {x}, level, level, level));
+    }
+
     /** A grey dashed line across the plot. */
     public Plot horizontal(String label, double y) {
         double[] level = {y};
@@ -62,11 +83,24 @@ public final class Plot {
     public String toSvg() {
         Scale xScale = new Scale(xAxis, layers.stream().flatMapToDouble(Layer::xValues));
         Scale yScale = new Scale(yAxis, layers.stream().flatMapToDouble(Layer::yValues));
-        return new Drawing(title, xScale, yScale, layers).toSvg();
+        return new Drawing(title, xScale, yScale, layers, colouredLabels).toSvg();
+    }
+
+    /** The same plot for the live page to draw. A gap is null. */
+    public ObjectNode toJson() {
+        ObjectNode json = JsonNodeFactory.instance.objectNode().put("title", title);
+        json.putPOJO("x", xAxis).putPOJO("y", yAxis);
+        ArrayNode drawn = json.putArray("layers");
+        layers.forEach(layer ->
+                drawn.add(layer.toJson().put("pen", layer.isGuide() ? -1 : colouredLabels.indexOf(layer.label))));
+        return json;
     }
 
     private Plot add(Layer layer) {
         layers.add(layer);
+        if (!layer.isGuide() && !colouredLabels.contains(layer.label)) {
+            colouredLabels.add(layer.label);
+        }
         return this;
     }
 

@@ -21,11 +21,11 @@ import org.clocktwin.internal.cycle.Verdict;
 import org.clocktwin.internal.physics.Species;
 
 /** Results with round numbers. */
-final class Samples {
+final class Examples {
     static final Instant START = Instant.parse("2025-03-01T00:00:00Z");
     static final long START_NANOS = START.getEpochSecond() * 1_000_000_000L;
 
-    private Samples() {}
+    private Examples() {}
 
     static Result result(int second, OtherField... others) {
         return result(START.plusSeconds(second), "high", others);

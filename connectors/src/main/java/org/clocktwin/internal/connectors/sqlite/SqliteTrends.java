@@ -1,0 +1,117 @@
+package org.clocktwin.internal.connectors.sqlite;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.clocktwin.internal.cycle.Status;
+import org.clocktwin.internal.cycle.Tracking;
+import org.clocktwin.internal.trend.Bin;
+import org.clocktwin.internal.trend.Quantity;
+import org.clocktwin.internal.trend.Sample;
+import org.clocktwin.internal.trend.Spread;
+import org.clocktwin.internal.trend.Trends;
+
+/** Reads a store for plots. SQLite does the binning, so that a week of results never becomes objects. */
+public final class SqliteTrends implements Trends {
+    private static final double NANOS_PER_SECOND = 1e9;
+    private static final String JOINED = " FROM results r INDEXED BY %s CROSS JOIN cycles c USING (cycle)"
+            + " WHERE r.clock = ?1 AND r.point_time >= ?2 AND r.point_time < ?3";
+    private static final String BY_TIME = JOINED.formatted("results_by_time");
+    private static final String BY_POSITION = JOINED.formatted("results_by_position");
+    private static final String BINS = "SELECT lock, (point_time - ?2) / ?4 AS bin, "
+            + Quantity.BINNED.stream().map(SqliteTrends::spreadColumns).collect(Collectors.joining(", "))
+            + " %s AND position > ?5 AND position <= ?6 GROUP BY bin, lock";
+    private static final String SAMPLES =
+            "SELECT point_time, received, lock, setting, state, side, status, tracking, profile, "
+                    + Quantity.ALL.stream()
+                            .map(quantity -> Schema.column(quantity.field()))
+                            .collect(Collectors.joining(", "))
+                    + BY_POSITION + " ORDER BY position DESC LIMIT ?4";
+
+    private final SqliteHistory store;
+
+    public SqliteTrends(SqliteHistory store) {
+        this.store = store;
+    }
+
+    @Override
+    public List<Bin> bins(String clock, Span span, long widthNanos, long after, long through) {
+        long firstIndex = span.fromNanos() / widthNanos;
+        return store.read(database -> database.list(
+                BINS.formatted(after == 0 ? BY_TIME : BY_POSITION),
+                row -> bin(row, firstIndex),
+                clock,
+                span.fromNanos(),
+                span.toNanos(),
+                widthNanos,
+                after,
+                through));
+    }
+
+    @Override
+    public List<Sample> newest(String clock, Span span, int limit) {
+        Map<Sample.Tags, Sample.Tags> shared = new HashMap<>();
+        List<Sample> samples = store.read(database ->
+                database.list(SAMPLES, row -> sample(row, shared), clock, span.fromNanos(), span.toNanos(), limit));
+        Collections.reverse(samples);
+        return samples;
+    }
+
+    @Override
+    public OptionalLong firstNanos(String clock) {
+        return store.read(database -> database.first(
+                        "SELECT point_time FROM results WHERE clock = ? ORDER BY point_time LIMIT 1",
+                        row -> OptionalLong.of(row.getLong(1)),
+                        clock))
+                .orElse(OptionalLong.empty());
+    }
+
+    private static String spreadColumns(Quantity quantity) {
+        String filter = quantity.needsTracking() ? " FILTER (WHERE tracking = '" + Tracking.USED.label() + "')" : "";
+        return "count(%1$s)%2$s, total(%1$s)%2$s, min(%1$s), max(%1$s)"
+                .formatted(Schema.column(quantity.field()), filter);
+    }
+
+    private static Bin bin(ResultSet row, long firstIndex) throws SQLException {
+        List<Spread> spreads = new ArrayList<>();
+        for (int column = 3; spreads.size() < Quantity.BINNED.size(); column += 4) {
+            spreads.add(new Spread(
+                    row.getLong(column), row.getDouble(column + 1), number(row, column + 2), number(row, column + 3)));
+        }
+        return new Bin(row.getString(1), firstIndex + row.getLong(2), spreads);
+    }
+
+    private static Sample sample(ResultSet row, Map<Sample.Tags, Sample.Tags> shared) throws SQLException {
+        Sample.Tags tags = new Sample.Tags(
+                row.getString(3),
+                Objects.toString(row.getString(4), ""),
+                Objects.toString(row.getString(5), ""),
+                Objects.toString(row.getString(6), ""),
+                Status.valueOf(row.getString(7).toUpperCase(Locale.ROOT)),
+                Tracking.valueOf(row.getString(8).toUpperCase(Locale.ROOT)),
+                row.getString(9));
+        double[] values = new double[Quantity.ALL.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = number(row, 10 + i);
+        }
+        return new Sample(
+                shared.computeIfAbsent(tags, Function.identity()),
+                row.getLong(1) / NANOS_PER_SECOND,
+                row.getLong(2) / NANOS_PER_SECOND,
+                quantity -> values[Quantity.ALL.indexOf(quantity)]);
+    }
+
+    private static double number(ResultSet row, int column) throws SQLException {
+        double value = row.getDouble(column);
+        return value == 0 && row.wasNull() ? Double.NaN : value;
+    }
+}

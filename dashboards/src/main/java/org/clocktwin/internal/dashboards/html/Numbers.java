@@ -1,0 +1,39 @@
+package org.clocktwin.internal.dashboards.html;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** Numbers as people read them: rounded to what is known, with a true minus sign, and a dash for NaN. */
+public final class Numbers {
+    private static final String UNKNOWN = "—";
+    private static final int SIGMA_DIGITS = 2;
+    private static final int DIGITS_WITHOUT_SIGMA = 4;
+
+    private Numbers() {}
+
+    public static String significant(double value, int digits) {
+        return Double.isFinite(value)
+                ? text(BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros())
+                : UNKNOWN;
+    }
+
+    /** The value, to the decimal place of its uncertainty's second digit. */
+    public static String rounded(double value, double sigma) {
+        if (!(Double.isFinite(value) && Double.isFinite(sigma) && sigma > 0)) {
+            return significant(value, DIGITS_WITHOUT_SIGMA);
+        }
+        BigDecimal shown = BigDecimal.valueOf(sigma).round(new MathContext(SIGMA_DIGITS));
+        int decimals = shown.scale() + SIGMA_DIGITS - shown.precision();
+        return text(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP));
+    }
+
+    public static String plusMinus(double value, double sigma) {
+        return Double.isFinite(value) ? rounded(value, sigma) + " ± " + rounded(sigma, sigma) : UNKNOWN;
+    }
+
+    private static String text(BigDecimal number) {
+        return (Math.abs(number.scale()) > 12 ? number.toString().replace('E', 'e') : number.toPlainString())
+                .replace('-', '−');
+    }
+}

@@ -1,0 +1,82 @@
+package org.clocktwin.internal.dashboards.stability;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.clocktwin.internal.dashboards.survey.Lock;
+import org.clocktwin.internal.dashboards.survey.Reservoir;
+import org.clocktwin.internal.dashboards.survey.Samples;
+
+/** The Allan deviation of one lock or of the difference between two, in hertz, before and after correction. */
+final class Stability {
+    private static final int[] OCTAVES =
+            IntStream.rangeClosed(0, 22).map(octave -> 1 << octave).toArray();
+    /** Further than any two windows reach. */
+    private static final long UNRELATED_CELLS = 1L << 24;
+    /** A window needs this many times its length in rounds for its error bar to mean anything. */
+    private static final int LEAST_WINDOWS = 4;
+    /** Cycles that came in one batch, and took their times from its arrival, have no spacing to speak of. */
+    private static final double SHORTEST_ROUND_SECONDS = 1e-3;
+
+    final double roundSeconds;
+    final SummaryStatistics measuredHz = new SummaryStatistics();
+    final SummaryStatistics correctedHz = new SummaryStatistics();
+    final List<AllanDeviation.Point> before;
+    final List<AllanDeviation.Point> after;
+
+    private long cell;
+    private double cellSeconds = Double.NaN;
+
+    Stability(Samples samples, List<Lock> locks) {
+        roundSeconds = usualRoundSeconds(samples, locks);
+        AllanDeviation measured = new AllanDeviation(OCTAVES);
+        AllanDeviation corrected = new AllanDeviation(OCTAVES);
+        if (roundSeconds >= SHORTEST_ROUND_SECONDS) {
+            Rounds.forEach(samples, locks, round -> {
+                // A round with a pause in it holds the laser's drift through that pause.
+                if (!Double.isNaN(round.measuredHz()) && round.longestStepSeconds() <= roundSeconds) {
+                    moveTo(round.startSeconds());
+                    measured.add(cell, round.measuredHz(), round.varianceHz2());
+                    corrected.add(cell, round.correctedHz(), round.varianceHz2());
+                    measuredHz.addValue(round.measuredHz());
+                    correctedHz.addValue(round.correctedHz());
+                }
+            });
+        }
+        before = wellFounded(measured.finish());
+        after = wellFounded(corrected.finish());
+    }
+
+    /** Counts from the last round, not from the first, so that a small error in the round's length does not add up. */
+    private void moveTo(double seconds) {
+        long steps = Math.round((seconds - cellSeconds) / roundSeconds);
+        if (steps != 0 || Double.isNaN(cellSeconds)) {
+            cell += steps < 0 ? UNRELATED_CELLS : Math.min(steps, UNRELATED_CELLS);
+            cellSeconds = seconds;
+        }
+    }
+
+    private List<AllanDeviation.Point> wellFounded(List<AllanDeviation.Point> points) {
+        return points.stream()
+                .filter(point -> (long) LEAST_WINDOWS * point.cells() <= measuredHz.getN())
+                .toList();
+    }
+
+    /** The mean of the ordinary intervals: a median alone is off where times are rounded to whole seconds. */
+    private static double usualRoundSeconds(Samples samples, List<Lock> locks) {
+        Reservoir<Double> intervals = new Reservoir<>(4096);
+        double[] lastSeconds = {Double.NaN};
+        Rounds.forEach(samples, locks, round -> {
+            if (round.startSeconds() >= lastSeconds[0]) {
+                intervals.offer(round.startSeconds() - lastSeconds[0]);
+            }
+            lastSeconds[0] = round.startSeconds();
+        });
+        double median = Reservoir.quantile(intervals.values(), 0.5);
+        return intervals.values().stream()
+                .mapToDouble(Double::doubleValue)
+                .filter(interval -> Math.abs(interval - median) < median / 2)
+                .average()
+                .orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,90 @@
+package org.clocktwin.internal.dashboards.stability;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.clocktwin.internal.dashboards.html.Figure;
+import org.clocktwin.internal.dashboards.html.Numbers;
+import org.clocktwin.internal.dashboards.plot.Axis;
+import org.clocktwin.internal.dashboards.plot.Plot;
+import org.clocktwin.internal.dashboards.survey.Lock;
+import org.clocktwin.internal.dashboards.survey.Samples;
+import org.clocktwin.internal.dashboards.survey.Survey;
+import org.clocktwin.internal.physics.Species;
+
+/** The Allan deviation as a plot, with what it does and does not show. */
+public final class StabilityFigure {
+    private StabilityFigure() {}
+
+    /** The unit is that of the samples' times. */
+    public static Figure of(Samples samples, Survey survey, Species species, String timeUnit) {
+        Axis x = Axis.log("averaging time (" + timeUnit + ")");
+        Axis y = Axis.log("deviation (10⁻¹⁸)");
+        double e18PerHz = 1e18 / species.transitionHz();
+        Optional<Survey.Pair> pair = survey.widestPair();
+        if (pair.isPresent()) {
+            Stability stability = new Stability(
+                    samples, List.of(pair.get().dense(), pair.get().sparse()));
+            if (!stability.after.isEmpty()) {
+                Plot plot = new Plot("Allan deviation of " + pair.get().label(), x, y);
+                return new Figure(
+                        draw(plot, stability, e18PerHz), basis(stability, timeUnit) + " " + offset(stability));
+            }
+        }
+        Optional<Lock> lock =
+                survey.locks().stream().filter(one -> one.lines() > 0).max(Comparator.comparingLong(Lock::lines));
+        if (lock.isEmpty()) {
+            return new Figure(
+                    new Plot("Allan deviation", x, y), "It needs cycles that carry the frequency of the lock.");
+        }
+        Stability stability = new Stability(samples, List.of(lock.get()));
+        Plot plot = new Plot("Allan deviation of laser against atoms", x, y);
+        return stability.after.isEmpty()
+                ? new Figure(plot, "There are too few complete rounds with times.")
+                : new Figure(
+                        draw(plot, stability, e18PerHz),
+                        basis(stability, timeUnit) + " With the one lock "
+                                + lock.get().name()
+                                + " it holds the laser's noise and drift, and is not the clock's stability.");
+    }
+
+    private static Plot draw(Plot plot, Stability stability, double e18PerHz) {
+        double[] taus = column(stability.after, point -> point.cells() * stability.roundSeconds, 1);
+        // The first two colours are the first two locks' in every other plot.
+        plot.reserveColours(List.of("\n1", "\n2", "after correction", "before correction", "projection noise"));
+        for (Map.Entry<String, List<AllanDeviation.Point>> curve : List.of(
+                Map.entry("before correction", stability.before), Map.entry("after correction", stability.after))) {
+            plot.points(
+                    curve.getKey(),
+                    taus,
+                    column(curve.getValue(), AllanDeviation.Point::deviation, e18PerHz),
+                    column(curve.getValue(), AllanDeviation.Point::low, e18PerHz),
+                    column(curve.getValue(), AllanDeviation.Point::high, e18PerHz));
+        }
+        return plot.dashedLine(
+                "projection noise", taus, column(stability.after, AllanDeviation.Point::floor, e18PerHz));
+    }
+
+    private static String basis(Stability stability, String timeUnit) {
+        return "Overlapping, from " + stability.measuredHz.getN() + " complete rounds of "
+                + Numbers.significant(stability.roundSeconds, 3) + " " + timeUnit
+                + "; the bars are 68 % for white noise.";
+    }
+
+    private static String offset(Stability stability) {
+        double root = Math.sqrt((double) stability.measuredHz.getN());
+        return "Mean difference: "
+                + Numbers.plusMinus(stability.measuredHz.getMean(), stability.measuredHz.getStandardDeviation() / root)
+                + " Hz before, "
+                + Numbers.plusMinus(
+                        stability.correctedHz.getMean(), stability.correctedHz.getStandardDeviation() / root)
+                + " Hz after; the laser's drift between the two locks' cycles is in both.";
+    }
+
+    private static double[] column(
+            List<AllanDeviation.Point> points, ToDoubleFunction<AllanDeviation.Point> value, double factor) {
+        return points.stream().mapToDouble(value).map(number -> number * factor).toArray();
+    }
+}

@@ -1,0 +1,39 @@
+package org.clocktwin.internal.trend;
+
+import java.util.EnumSet;
+import java.util.List;
+import org.clocktwin.internal.cycle.Field;
+
+/** A number of a result that is plotted. */
+public enum Quantity {
+    CORRECTION(Field.CORRECTION_HZ),
+    CORRECTION_SIGMA(Field.CORRECTION_SIGMA_HZ),
+    RESIDUAL(Field.RESIDUAL_HZ),
+    RESIDUAL_SIGMA(Field.RESIDUAL_SIGMA_HZ),
+    EXCITATION_RESIDUAL(Field.EXCITATION_RESIDUAL),
+    ATOMS(Field.ATOM_NUMBER),
+    EXCITATION(Field.EXCITATION_FRACTION),
+    CONTRAST(Field.CONTRAST),
+    CORRECTED_LINE(Field.CORRECTED_HZ),
+    PROJECTION_NOISE(Field.PROJECTION_NOISE_HZ);
+
+    public static final List<Quantity> ALL = List.of(values());
+
+    /** Those that are plotted against time. */
+    public static final List<Quantity> BINNED = List.copyOf(EnumSet.range(CORRECTION, CONTRAST));
+
+    private final Field field;
+
+    Quantity(Field field) {
+        this.field = field;
+    }
+
+    public Field field() {
+        return field;
+    }
+
+    /** Whether its mean takes only the cycles that the tracker used. Extremes always take all. */
+    public boolean needsTracking() {
+        return this == RESIDUAL || this == RESIDUAL_SIGMA;
+    }
+}
