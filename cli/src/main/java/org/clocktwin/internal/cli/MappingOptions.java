@@ -71,6 +71,9 @@ final class MappingOptions {
     @Option(names = "--encoding", paramLabel = "NAME", description = "Of text that is not Unicode or Windows-1252.")
     private @Nullable String encoding;
 
+    @Option(names = "--sheet", paramLabel = "NAME", description = "Of a workbook that has cycles on several.")
+    private @Nullable String sheet;
+
     Mapping mapping() {
         Mapping.Builder mapping = Mapping.builder();
         columns.forEach(rule -> assign("--column", "atom_number=N", rule, mapping::column));
@@ -84,6 +87,7 @@ final class MappingOptions {
         Optional.ofNullable(start).ifPresent(mapping::start);
         Optional.ofNullable(decimalMark).ifPresent(mapping::decimalMark);
         Optional.ofNullable(encoding).ifPresent(mapping::encoding);
+        Optional.ofNullable(sheet).ifPresent(mapping::sheet);
         return mapping.build();
     }
 

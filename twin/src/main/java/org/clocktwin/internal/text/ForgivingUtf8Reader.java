@@ -19,13 +19,15 @@ final class ForgivingUtf8Reader extends Reader {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
     private final InputStream in;
+    private final Runnable onWindowsByte;
     private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
     private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER_SIZE).flip();
     private final CharBuffer chars = CharBuffer.allocate(BUFFER_SIZE).flip();
     private boolean ended;
 
-    ForgivingUtf8Reader(InputStream in) {
+    ForgivingUtf8Reader(InputStream in, Runnable onWindowsByte) {
         this.in = in;
+        this.onWindowsByte = onWindowsByte;
     }
 
     @Override
@@ -61,6 +63,7 @@ final class ForgivingUtf8Reader extends Reader {
         for (CoderResult result = utf8.decode(bytes, chars, ended);
                 result.isError();
                 result = utf8.decode(bytes, chars, ended)) {
+            onWindowsByte.run();
             chars.put(new String(new byte[] {bytes.get()}, WINDOWS_1252));
         }
         chars.flip();

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns bytes into text as people's editors and spreadsheets saved it. Every reader of text comes through here. */
@@ -42,6 +43,12 @@ public final class TextInput {
      * else as UTF-8 in which any byte that is not UTF-8 is Windows-1252. It waits for no more than four bytes.
      */
     public static Reader open(InputStream bytes, @Nullable Charset declared) throws IOException {
+        return open(bytes, declared, guess -> {});
+    }
+
+    /** The same, with a sentence for the user when Windows-1252 is assumed, since other code pages look alike. */
+    public static Reader open(InputStream bytes, @Nullable Charset declared, Consumer<String> onGuess)
+            throws IOException {
         PushbackInputStream in = new PushbackInputStream(bytes, HEAD_BYTES);
         byte[] head = new byte[HEAD_BYTES];
         int length = 0;
@@ -55,7 +62,10 @@ public final class TextInput {
         Encoding encoding = detect(Arrays.copyOf(head, length), declared);
         in.unread(head, encoding.markBytes(), length - encoding.markBytes());
         return encoding.charset().equals(StandardCharsets.UTF_8)
-                ? new ForgivingUtf8Reader(in)
+                ? new ForgivingUtf8Reader(
+                        in,
+                        () -> onGuess.accept(
+                                "text that is not UTF-8 is read as Windows-1252; if it is in another code page, give --encoding"))
                 : new InputStreamReader(in, encoding.charset());
     }
 

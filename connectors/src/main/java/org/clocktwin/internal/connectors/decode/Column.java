@@ -12,8 +12,8 @@ public record Column(String path, String name, boolean kept) {
         return new Column(name, name, true);
     }
 
-    /** The same column inside a file or an HDF5 group. */
+    /** The same column inside one of a shot's files. */
     public Column within(String container) {
-        return new Column(container + "/" + path, name, kept);
+        return new Column(container + "." + path, name, kept);
     }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.clocktwin.internal.cycle.Field;
 import org.clocktwin.internal.text.InputException;
 import org.clocktwin.internal.text.Spelling;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param ignored columns to keep without interpreting them
  * @param cycleSeconds for a source without times
  * @param decimalMark a point or a comma
+ * @param sheet of a workbook that has cycles on several
  */
 public record Mapping(
         Map<Field, ColumnChoice> columns,
@@ -41,7 +43,8 @@ public record Mapping(
         @Nullable BigDecimal cycleSeconds,
         @Nullable Instant start,
         @Nullable Character decimalMark,
-        @Nullable Charset encoding) {
+        @Nullable Charset encoding,
+        @Nullable String sheet) {
 
     public static final Mapping NONE = builder().build();
     static final String AS_PROFILE = "profile";
@@ -62,6 +65,16 @@ public record Mapping(
                 .map(FieldNames.Match::field);
     }
 
+    /** Whether one of these columns gives the atom number, which every cycle needs in some form. */
+    public boolean findsAtomsIn(List<Column> record) {
+        return Stream.of(Field.ATOM_NUMBER, Field.GROUND).anyMatch(field -> {
+            ColumnChoice choice = columns.get(field);
+            return choice == null
+                    ? record.stream().anyMatch(column -> fieldOf(column).equals(Optional.of(field)))
+                    : !ColumnChoice.find(choice.parts().get(0), record).isEmpty();
+        });
+    }
+
     /** Takes each setting as the user wrote it, and throws an {@link InputException} for one that makes no sense. */
     public static final class Builder {
         private final Map<Field, ColumnChoice> columns = new EnumMap<>(Field.class);
@@ -75,6 +88,7 @@ public record Mapping(
         private @Nullable String start;
         private @Nullable Character decimalMark;
         private @Nullable Charset encoding;
+        private @Nullable String sheet;
 
         private Builder() {}
 
@@ -162,20 +176,31 @@ public record Mapping(
             return this;
         }
 
+        public Builder sheet(String name) {
+            sheet = name;
+            return this;
+        }
+
         public Mapping build() {
             ZoneId zone = timeZone == null ? ZoneOffset.UTC : timeZone;
             return new Mapping(
-                    Collections.unmodifiableMap(new EnumMap<>(columns)),
-                    Map.copyOf(constants),
-                    Map.copyOf(fills),
-                    Map.copyOf(labels),
+                    inOrder(columns),
+                    inOrder(constants),
+                    inOrder(fills),
+                    inOrder(labels),
                     List.copyOf(ignored),
                     timeFormat,
                     timeZone,
                     cycleSeconds,
                     start == null ? null : Times.parseOption("--start", start, zone),
                     decimalMark,
-                    encoding);
+                    encoding,
+                    sheet);
+        }
+
+        /** A fixed order keeps a mapping's text, and so a replay's name, the same from run to run. */
+        private static <V> Map<Field, V> inOrder(Map<Field, V> values) {
+            return Collections.unmodifiableMap(new EnumMap<>(values));
         }
 
         private Field unassigned(String ours) {

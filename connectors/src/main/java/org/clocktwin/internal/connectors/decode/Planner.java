@@ -66,6 +66,9 @@ final class Planner {
             return fault.get();
         }
         notes.list("recognised", recognised);
+        if (has(Field.GROUND) && !has(Field.BACKGROUND)) {
+            notes.say("no background is given, so none is taken off ground and excited");
+        }
         List<Plan.Kept> kept = KeptColumns.of(columns, this::isBound, isOwnOutput, notes);
         return new Plan.Sound(bindings, kept, dateColumn, isPair, isOwnOutput);
     }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class RawRecord implements Raw {
     public static final int MOST_COLUMNS = 4096;
 
+    private static final int LONGEST_BESIDE_A_TRACE = 1000;
     private static final BitSet NO_LITERALS = new BitSet(0);
 
     private final long line;
@@ -80,7 +81,11 @@ public final class RawRecord implements Raw {
         }
         StringBuilder json = new StringBuilder("{");
         for (int i = 0; i < columns.size(); i++) {
-            quote(columns.get(i).path(), json.append(i == 0 ? "" : ",")).append(':');
+            if (!isRow && !columns.get(i).kept() && isPartOfAnother(i)) {
+                continue;
+            }
+            quote(columns.get(i).path(), json.append(json.length() == 1 ? "" : ","))
+                    .append(':');
             if (isLiteral(i)) {
                 json.append(cells[i]);
             } else {
@@ -88,6 +93,17 @@ public final class RawRecord implements Raw {
             }
         }
         return json.append('}').toString();
+    }
+
+    /** A nested value follows its parts, and gives them again when it is parsed. */
+    private boolean isPartOfAnother(int column) {
+        int whole = column;
+        while (whole < columns.size() && !columns.get(whole).kept()) {
+            whole++;
+        }
+        return whole < columns.size()
+                && isLiteral(whole)
+                && columns.get(column).path().startsWith(columns.get(whole).path());
     }
 
     private static StringBuilder quote(String text, StringBuilder json) {
@@ -128,11 +144,17 @@ public final class RawRecord implements Raw {
             return this;
         }
 
-        /** Adds every value of another record, as lying inside a file or group. */
+        /** Adds the values of one of a shot's files, under that file's name if it has one. Traces are left out. */
         public Builder addAll(String container, RawRecord other) {
             for (int i = 0; i < other.columns.size(); i++) {
+                if (other.isLiteral(i) && other.cells[i].length() > LONGEST_BESIDE_A_TRACE) {
+                    continue;
+                }
                 literals.set(cells.size(), other.isLiteral(i));
-                columns.add(other.columns.get(i).within(container));
+                columns.add(
+                        container.isEmpty()
+                                ? other.columns.get(i)
+                                : other.columns.get(i).within(container));
                 cells.add(other.cells[i]);
             }
             return this;

@@ -26,6 +26,11 @@ public final class JsonReader implements RawReader {
         this.mapping = mapping;
     }
 
+    /** Whether the records so far came from an object that holds a table. */
+    public boolean holdsTables() {
+        return holdsTables;
+    }
+
     @Override
     public @Nullable Raw next() throws IOException {
         Raw row = table.next();

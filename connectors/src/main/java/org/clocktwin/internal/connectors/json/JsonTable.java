@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clocktwin.internal.connectors.decode.Cells;
 import org.clocktwin.internal.connectors.decode.Column;
-import org.clocktwin.internal.connectors.decode.ColumnChoice;
 import org.clocktwin.internal.connectors.decode.Mapping;
 import org.clocktwin.internal.connectors.decode.Raw;
 import org.clocktwin.internal.connectors.decode.RawReader;
@@ -70,17 +69,15 @@ final class JsonTable {
         }
         List<Member> lists = members.stream().filter(Member::holdsObjects).toList();
         boolean isRecord = JsonRecords.parseAnySize(json, 1) instanceof RawRecord record
-                && record.columns().stream()
-                        .anyMatch(column -> mapping.fieldOf(column)
-                                .filter(field -> field == Field.ATOM_NUMBER || field == Field.GROUND)
-                                .filter(field -> !column.name().isEmpty() || isElementChosen(mapping, field))
-                                .isPresent());
+                && mapping.findsAtomsIn(record.columns().stream()
+                        .filter(column -> !column.name().isEmpty() || choosesElements(mapping))
+                        .toList());
         return lists.size() == 1 && !isRecord ? Optional.of(byRecords(lists.get(0), mapping)) : Optional.empty();
     }
 
-    private static boolean isElementChosen(Mapping mapping, Field field) {
-        ColumnChoice choice = mapping.columns().get(field);
-        return choice != null && choice.theirs().contains("[");
+    private static boolean choosesElements(Mapping mapping) {
+        return mapping.columns().values().stream()
+                .anyMatch(choice -> choice.theirs().endsWith("]"));
     }
 
     private RawReader byColumns(int length, Mapping mapping) {

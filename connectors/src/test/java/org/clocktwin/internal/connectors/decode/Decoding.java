@@ -3,12 +3,17 @@ package org.clocktwin.internal.connectors.decode;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.clocktwin.internal.connectors.archive.Archive;
+import org.clocktwin.internal.connectors.archive.Input;
 import org.clocktwin.internal.connectors.archive.TextRecords;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;
+import org.clocktwin.internal.physics.Progress;
 import reactor.core.publisher.Flux;
 
 /** Reads a text the way a file is read, for the tests of every format. */
@@ -29,7 +34,17 @@ public final class Decoding {
                 .decodeAll(TextRecords.of(new StringReader(text), mapping, notes)));
     }
 
-    public Decoding collect(Flux<Received> records) {
+    public static Decoding ofPaths(Mapping.Builder options, Path... paths) {
+        Decoding decoding = new Decoding();
+        Notes notes = new Notes(decoding.notes::add);
+        Mapping mapping = options.build();
+        List<Input> inputs = Stream.of(paths)
+                .flatMap(path -> Archive.find(path.toString(), mapping, notes).stream())
+                .toList();
+        return decoding.collect(new Archive(inputs, mapping, notes).read(Progress.SILENT));
+    }
+
+    private Decoding collect(Flux<Received> records) {
         for (Received received : records.collectList().block()) {
             if (received instanceof Received.Decoded decoded) {
                 cycles.add(decoded.cycle());

@@ -1,0 +1,111 @@
+package org.clocktwin.internal.connectors.archive;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import org.clocktwin.internal.connectors.decode.Mapping;
+import org.clocktwin.internal.connectors.decode.Notes;
+import org.clocktwin.internal.connectors.decode.Timeline;
+import org.clocktwin.internal.connectors.sqlite.SqliteHistory;
+import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.physics.Progress;
+import org.clocktwin.internal.text.InputException;
+import reactor.core.publisher.Flux;
+import reactor.core.scheduler.Schedulers;
+
+/** The inputs of one command, read one after another as one run. */
+public final class Archive {
+    private static final String TASK = "reading";
+    private static final int BATCH_RECORDS = 512;
+    private static final int BATCHES_AHEAD = 2;
+
+    private final List<Input> inputs;
+    private final Mapping mapping;
+    private final Notes notes;
+
+    public Archive(List<Input> inputs, Mapping mapping, Notes notes) {
+        this.inputs = List.copyOf(inputs);
+        this.mapping = mapping;
+        this.notes = notes;
+        Set<Path> seen = new HashSet<>();
+        for (Path file : files()) {
+            if (!seen.add(file.toAbsolutePath().normalize())) {
+                throw new InputException(file + ": is among the inputs twice, so its cycles would count twice");
+            }
+        }
+    }
+
+    /**
+     * What one argument names: a file, a folder, a store, or {@code -} for standard input.
+     *
+     * @throws InputException if there is nothing to read there
+     */
+    public static List<Input> find(String argument, Mapping mapping, Notes notes) {
+        if (argument.equals("-")) {
+            return List.of(FileInput.standardInput());
+        }
+        Path path;
+        try {
+            path = Path.of(argument);
+        } catch (InvalidPathException unnameable) {
+            throw new InputException(
+                    argument + ": is no file name that this system's locale can spell; try LC_ALL=C.UTF-8", unnameable);
+        }
+        if (argument.isEmpty() || !Files.exists(path)) {
+            throw InputException.ofFile(argument, new NoSuchFileException(argument));
+        }
+        if (SqliteHistory.isStore(path)) {
+            return List.of(new StoreInput(path));
+        }
+        return Files.isDirectory(path) ? Folders.inputsIn(path, mapping, notes) : List.of(FileInput.of(path));
+    }
+
+    public List<Input> inputs() {
+        return inputs;
+    }
+
+    public List<Path> files() {
+        return inputs.stream().flatMap(input -> input.files().stream()).toList();
+    }
+
+    /** The store, if that is all there is to read. */
+    public Optional<StoreInput> store() {
+        return inputs.size() == 1 && inputs.get(0) instanceof StoreInput store ? Optional.of(store) : Optional.empty();
+    }
+
+    /** Text that differs whenever the cycles do; empty if an input can be read only once. */
+    public Optional<String> fingerprint() {
+        List<Optional<String>> each = inputs.stream().map(Input::fingerprint).toList();
+        return each.contains(Optional.<String>empty()) ? Optional.empty() : Optional.of(each + " " + mapping);
+    }
+
+    /** Every record in order, parsed on a thread of its own a bounded way ahead of the subscriber. */
+    public Flux<Received> read(Progress progress) {
+        return Flux.defer(() -> {
+                    boolean isSizeKnown = inputs.stream().allMatch(input -> input.size() >= 0);
+                    long total =
+                            isSizeKnown ? inputs.stream().mapToLong(Input::size).sum() : -1;
+                    AtomicLong done = new AtomicLong();
+                    Reading reading = new Reading(mapping, notes, new Timeline(mapping), done::addAndGet);
+                    AtomicLong records = new AtomicLong();
+                    return Flux.concat(inputs.stream()
+                                    .map(input -> input.read(reading))
+                                    .toList())
+                            .buffer(BATCH_RECORDS)
+                            .doOnNext(batch -> progress.report(
+                                    TASK,
+                                    isSizeKnown ? Math.min(done.get(), total - 1) : records.addAndGet(batch.size()),
+                                    total))
+                            .doOnTerminate(() -> progress.report(TASK, 1, 1));
+                })
+                .subscribeOn(Schedulers.boundedElastic())
+                .publishOn(Schedulers.boundedElastic(), BATCHES_AHEAD)
+                .flatMapIterable(batch -> batch, 1);
+    }
+}

@@ -1,0 +1,62 @@
+package org.clocktwin.internal.connectors.archive;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import org.clocktwin.internal.connectors.decode.RawRecord;
+import org.clocktwin.internal.connectors.table.CsvOutput;
+import org.clocktwin.internal.cycle.Field;
+import org.clocktwin.internal.cycle.OtherField;
+import org.clocktwin.internal.cycle.Result;
+import org.jspecify.annotations.Nullable;
+
+/** Results as CSV. The first of them decide which of the laboratory's own fields get a column. */
+final class CsvResults implements ResultWriter {
+    private static final int RESULTS_BEFORE_THE_HEADER = 1000;
+
+    private final Writer out;
+    private final List<Result> first = new ArrayList<>();
+    private @Nullable CsvOutput csv;
+
+    CsvResults(Writer out) {
+        this.out = out;
+    }
+
+    @Override
+    public void write(Result result) throws IOException {
+        if (csv == null) {
+            first.add(result);
+            if (first.size() == RESULTS_BEFORE_THE_HEADER) {
+                flush();
+            }
+            return;
+        }
+        try {
+            csv.write(result::writeTo);
+        } catch (UncheckedIOException failure) {
+            throw requireNonNull(failure.getCause());
+        }
+    }
+
+    @Override
+    public void flush() throws IOException {
+        if (csv == null) {
+            List<String> others = first.stream()
+                    .flatMap(result -> result.cycle().others().stream())
+                    .map(OtherField::name)
+                    .distinct()
+                    .limit(RawRecord.MOST_COLUMNS - Field.values().length - 1L)
+                    .toList();
+            csv = new CsvOutput(out, List.of(Field.values()), others);
+            for (Result result : first) {
+                write(result);
+            }
+            first.clear();
+        }
+        csv.flush();
+    }
+}

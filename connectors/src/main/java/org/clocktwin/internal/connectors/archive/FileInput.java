@@ -1,0 +1,102 @@
+package org.clocktwin.internal.connectors.archive;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.clocktwin.internal.connectors.decode.Mapping;
+import org.clocktwin.internal.connectors.decode.RawReader;
+import org.clocktwin.internal.connectors.hdf5.Hdf5;
+import org.clocktwin.internal.connectors.xlsx.Workbook;
+import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.text.InputException;
+import org.clocktwin.internal.text.TextInput;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+
+/** One file, or standard input, in whichever format it turns out to be. */
+final class FileInput implements Input {
+    private final String name;
+    private final @Nullable Path file;
+
+    private FileInput(String name, @Nullable Path file) {
+        this.name = name;
+        this.file = file;
+    }
+
+    static FileInput of(Path file) {
+        return new FileInput(file.toString(), file);
+    }
+
+    static FileInput standardInput() {
+        return new FileInput("standard input", null);
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public List<Path> files() {
+        return file == null ? List.of() : List.of(file);
+    }
+
+    @Override
+    public long size() {
+        return file != null && Files.isRegularFile(file) ? file.toFile().length() : -1;
+    }
+
+    @Override
+    public Flux<Received> read(Reading reading) {
+        return Flux.<Received, Deque<Closeable>>using(
+                ArrayDeque::new, opened -> reading.decoder(name).decodeAll(open(reading, opened)), this::close);
+    }
+
+    private RawReader open(Reading reading, Deque<Closeable> opened) {
+        Mapping mapping = reading.mapping();
+        try {
+            Bytes bytes = file == null ? Bytes.of(System.in) : Bytes.of(file, reading.advance());
+            opened.push(bytes);
+            return switch (bytes.format()) {
+                case TEXT ->
+                    TextRecords.of(
+                            TextInput.open(bytes.stream(), mapping.encoding(), reading.notes()::say),
+                            mapping,
+                            reading.notes());
+                case XLSX -> {
+                    Workbook workbook = new Workbook(bytes.asFile(), mapping, reading.notes());
+                    opened.push(workbook);
+                    yield workbook;
+                }
+                case HDF5 -> {
+                    Hdf5.Contents contents = Hdf5.read(bytes.asFile(), mapping, reading.notes());
+                    Optional.ofNullable(contents.start()).ifPresent(reading.timeline()::startAt);
+                    yield contents.records();
+                }
+                default ->
+                    throw new IOException(
+                            "is in the format " + bytes.format().name().toLowerCase(Locale.ROOT)
+                                    + ", which is not read; save it as CSV, JSON, xlsx or HDF5, plain or gzipped once");
+            };
+        } catch (IOException failure) {
+            throw InputException.ofFile(name, failure);
+        }
+    }
+
+    private void close(Deque<Closeable> opened) {
+        try {
+            for (Closeable resource : opened) {
+                resource.close();
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(name + ": " + failure.getMessage(), failure);
+        }
+    }
+}

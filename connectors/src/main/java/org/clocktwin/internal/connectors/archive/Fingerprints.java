@@ -1,0 +1,42 @@
+package org.clocktwin.internal.connectors.archive;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import org.clocktwin.internal.text.InputException;
+
+/** Hashes files by what they hold, so that a run that is moved or copied keeps its name. */
+final class Fingerprints {
+    private Fingerprints() {}
+
+    /** Empty if there are none, or one is a pipe, which can be read only once. */
+    static Optional<String> ofContents(List<Path> files) {
+        if (files.isEmpty() || !files.stream().allMatch(Files::isRegularFile)) {
+            return Optional.empty();
+        }
+        MessageDigest digest = sha256();
+        for (Path file : files) {
+            try {
+                Files.copy(file, new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+            } catch (IOException failure) {
+                throw InputException.ofFile(file, failure);
+            }
+        }
+        return Optional.of(HexFormat.of().formatHex(digest.digest()));
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException everyJavaHasIt) {
+            throw new IllegalStateException(everyJavaHasIt);
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package org.clocktwin.internal.connectors.archive;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.clocktwin.internal.cycle.Received;
+import reactor.core.publisher.Flux;
+
+/** One thing that a replay reads: a file, a folder of shots, a store, or a range of a database. */
+public interface Input {
+    /** As the user knows it, and without secrets. */
+    String name();
+
+    /** The files that it reads, which must not be written over. */
+    List<Path> files();
+
+    /** Text that differs whenever its records do; empty if that cannot be known before they are read. */
+    default Optional<String> fingerprint() {
+        return Fingerprints.ofContents(files());
+    }
+
+    /** How much there is to read, in the units that it reports as it goes; −1 if that is not known. */
+    long size();
+
+    /** Its records. It may block the subscriber's thread, and ends in an {@link InputException} if it cannot be read. */
+    Flux<Received> read(Reading reading);
+}

@@ -1,0 +1,122 @@
+package org.clocktwin.internal.connectors.archive;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.clocktwin.internal.connectors.decode.Mapping;
+import org.clocktwin.internal.connectors.json.JsonOutput;
+import org.clocktwin.internal.connectors.sqlite.SqliteHistory;
+import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.cycle.Result;
+import org.clocktwin.internal.pipeline.Adoption;
+import org.clocktwin.internal.pipeline.History;
+import org.clocktwin.internal.pipeline.Journal;
+import org.clocktwin.internal.text.InputException;
+import reactor.core.publisher.Flux;
+
+/**
+ * A store's cycles up to the newest that it had when it was found, so that a service may go on writing to it. Each
+ * record's line is its cycle's number, which is what adoptions count by.
+ */
+public final class StoreInput implements Input {
+    static final int PAGE = 2000;
+
+    private final Path store;
+    private final long lastNumber;
+    private final List<Adoption> adoptions;
+    private final boolean isSimulated;
+
+    StoreInput(Path store) {
+        this.store = store;
+        try (SqliteHistory history = SqliteHistory.openForReading(store)) {
+            this.lastNumber = history.lastCycleNumber();
+            this.adoptions = history.adoptions();
+            this.isSimulated = history.isSimulated();
+        }
+    }
+
+    public List<Adoption> adoptions() {
+        return adoptions;
+    }
+
+    public boolean isSimulated() {
+        return isSimulated;
+    }
+
+    @Override
+    public String name() {
+        return store.toString();
+    }
+
+    @Override
+    public List<Path> files() {
+        try (Stream<Path> files = Files.isDirectory(store) ? Files.list(store) : Stream.of(store)) {
+            return files.filter(file -> file.toString().contains(".sqlite")).toList();
+        } catch (IOException failure) {
+            throw InputException.ofFile(store, failure);
+        }
+    }
+
+    /** A store only grows at one end and is pruned at the other, and its first adoption dates it to the nanosecond. */
+    @Override
+    public Optional<String> fingerprint() {
+        try (SqliteHistory history = SqliteHistory.openForReading(store)) {
+            return Optional.of(history.cyclesAfter(0, 1) + " to " + lastNumber + " under " + adoptions);
+        }
+    }
+
+    @Override
+    public long size() {
+        return lastNumber;
+    }
+
+    /** With a mapping, the records are decoded again as they were received. */
+    @Override
+    public Flux<Received> read(Reading reading) {
+        return Flux.using(
+                () -> SqliteHistory.openForReading(store),
+                history -> reading.mapping().equals(Mapping.NONE)
+                        ? cycles(history, reading)
+                        : new StoredRecords(history, lastNumber, name(), reading).decodeAgain(),
+                SqliteHistory::close);
+    }
+
+    /** The results that the service gave, as opposed to those that a replay would give now. */
+    public Flux<Result> recordedResults() {
+        return Flux.using(
+                () -> SqliteHistory.openForReading(store),
+                history -> {
+                    long last = history.lastResultPosition();
+                    return pages(after -> history.resultsAfter(after, PAGE), History.Entry::position)
+                            .takeWhile(entry -> entry.position() <= last)
+                            .map(History.Entry::value);
+                },
+                SqliteHistory::close);
+    }
+
+    static <T> Flux<T> pages(Function<Long, List<T>> pageAfter, Function<T, Long> number) {
+        return Flux.<List<T>, Long>generate(() -> 0L, (after, sink) -> {
+                    List<T> page = pageAfter.apply(after);
+                    if (page.isEmpty()) {
+                        sink.complete();
+                        return after;
+                    }
+                    sink.next(page);
+                    return number.apply(page.get(page.size() - 1));
+                })
+                .flatMapIterable(page -> page, 1);
+    }
+
+    private Flux<Received> cycles(SqliteHistory history, Reading reading) {
+        return pages(after -> history.cyclesAfter(after, PAGE), Journal.StoredCycle::number)
+                .takeWhile(stored -> stored.number() <= lastNumber)
+                .doOnNext(stored -> reading.advance().accept(1))
+                .map(stored -> new Received.Decoded(
+                        new Received.Origin(name(), stored.number(), () -> JsonOutput.of(stored.cycle()), null),
+                        stored.cycle()));
+    }
+}

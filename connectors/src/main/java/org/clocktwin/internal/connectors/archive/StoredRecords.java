@@ -1,0 +1,103 @@
+package org.clocktwin.internal.connectors.archive;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.clocktwin.internal.connectors.decode.Decoder;
+import org.clocktwin.internal.connectors.json.JsonRecords;
+import org.clocktwin.internal.connectors.sqlite.SqliteHistory;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.cycle.Side;
+import org.clocktwin.internal.cycle.Timing;
+import org.clocktwin.internal.pipeline.Journal;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+
+/** Mends a wrong mapping: decodes a store's records again, the refused ones too, in the order in which they came. */
+final class StoredRecords {
+    private static final Comparator<Stored> ARRIVAL = Comparator.comparing(
+                    (Stored stored) -> stored.record().received())
+            .thenComparingLong(stored -> stored.record().line());
+
+    private final SqliteHistory history;
+    private final long lastNumber;
+    private final String name;
+    private final Reading reading;
+    private final Map<String, Decoder> decoders = new HashMap<>();
+    private @Nullable Stored previous;
+    private long number;
+
+    /** A record with the cycle that was made of it at the time, if any was. */
+    private record Stored(
+            SqliteHistory.RawRecord record, @Nullable Cycle cycle) {}
+
+    StoredRecords(SqliteHistory history, long lastNumber, String name, Reading reading) {
+        this.history = history;
+        this.lastNumber = lastNumber;
+        this.name = name;
+        this.reading = reading;
+    }
+
+    Flux<Received> decodeAgain() {
+        Flux<Stored> accepted = StoreInput.pages(
+                        this::acceptedAfter, stored -> stored.record().number())
+                .takeWhile(stored -> stored.record().number() <= lastNumber);
+        Flux<Stored> refused = StoreInput.pages(
+                        after -> history.refusedAfter(after, StoreInput.PAGE), SqliteHistory.RawRecord::number)
+                .map(record -> new Stored(record, null));
+        return accepted.mergeComparingWith(refused, ARRIVAL).flatMapIterable(this::decode);
+    }
+
+    private List<Stored> acceptedAfter(long after) {
+        List<SqliteHistory.RawRecord> records = history.recordsAfter(after, StoreInput.PAGE);
+        Map<Long, Cycle> cycles = history.cyclesAfter(after, StoreInput.PAGE).stream()
+                .collect(Collectors.toMap(Journal.StoredCycle::number, Journal.StoredCycle::cycle));
+        return records.stream()
+                .map(record -> new Stored(record, cycles.get(record.number())))
+                .toList();
+    }
+
+    private List<Received> decode(Stored stored) {
+        boolean isSecondOfPair = previous != null && isOneRow(previous, stored);
+        previous = isSecondOfPair ? null : stored;
+        if (stored.cycle() != null) {
+            number = stored.record().number();
+            reading.advance().accept(1);
+        }
+        if (isSecondOfPair) {
+            return List.of();
+        }
+        Decoder decoder = decoders.computeIfAbsent(stored.record().source(), any -> reading.decoder(name));
+        return decoder.decode(JsonRecords.parse(stored.record().text(), Math.max(number, 1))).stream()
+                .map(received -> received instanceof Received.Decoded decoded
+                        ? new Received.Decoded(decoded.origin(), asTheServiceWould(decoded.cycle(), stored))
+                        : received)
+                .toList();
+    }
+
+    /** A row with both sides was stored once for each. */
+    private static boolean isOneRow(Stored first, Stored second) {
+        boolean areSides = (first.cycle() == null || second.cycle() == null)
+                ? first.record().received().equals(second.record().received())
+                : first.cycle().probe().side() == Side.LEFT
+                        && second.cycle().probe().side() == Side.RIGHT;
+        return areSides
+                && first.record().line() == second.record().line()
+                && first.record().source().equals(second.record().source())
+                && first.record().text().equals(second.record().text());
+    }
+
+    /** The service gave a cycle its clock and its time of arrival where it had none. */
+    private static Cycle asTheServiceWould(Cycle cycle, Stored stored) {
+        Cycle before = stored.cycle();
+        Timing arrival = before != null && before.timing().isArrival()
+                ? before.timing()
+                : new Timing(stored.record().received(), null, true);
+        Cycle timed = cycle.timing().time() == null ? cycle.withTiming(arrival) : cycle;
+        String clock = before == null ? null : before.labels().clock();
+        return cycle.labels().clock() == null && clock != null ? timed.withClock(clock) : timed;
+    }
+}
