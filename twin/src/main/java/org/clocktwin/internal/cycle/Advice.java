@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public record Advice(
         @Nullable Instant time, String clock, @Nullable String lock, Kind kind, String text, List<Figure> figures) {
 
+    /** The figure by which advice to refit says from when the clock has differed from its profile. */
+    public static final String SINCE_UNIX_SECONDS = "since_unix_s";
+
     /** What the advice is about. */
     public enum Kind {
         /** What to apply now. */

@@ -1,0 +1,97 @@
+package org.clocktwin.internal.estimation;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.clocktwin.internal.estimation.tracking.Bytes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Notices whether one setting's recent frequencies came from more than one density. Cycles are counted over the whole
+ * clock, so that a setting which has fallen silent loses its standing.
+ *
+ * @param locks the running mean of each lock's log density, and the cycle that it was last seen in
+ * @param alternation the running mean of the step in log density, which shows interleaving without labels
+ */
+record DensityWatch(
+        List<Lock> locks,
+        double lastLogDensity,
+        double alternation,
+        long lastFrequency,
+        long lastCheck,
+        @Nullable Instant lastCheckTime) {
+    static final long NEVER = Long.MIN_VALUE / 2;
+    static final DensityWatch EMPTY = new DensityWatch(List.of(), 0, 0, NEVER, NEVER, null);
+
+    /** Two densities differ if their logarithms differ by this: by about a third. */
+    static final double DISTINCT = 0.3;
+
+    private static final int RECENT_CYCLES = 512;
+    private static final int MOST_LOCKS = 16;
+    private static final double SMOOTHING = 1.0 / 16;
+
+    record Lock(String name, double logDensity, long lastCycle) {}
+
+    DensityWatch seeing(String lockName, double density, long cycle, Instant time) {
+        double logDensity = StrictMath.log(density);
+        double own = logDensity;
+        List<Lock> updated = new ArrayList<>(locks.size() + 1);
+        for (Lock lock : locks) {
+            if (lock.name().equals(lockName)) {
+                own = lock.logDensity() + SMOOTHING * (logDensity - lock.logDensity());
+            } else if (cycle - lock.lastCycle() < RECENT_CYCLES && updated.size() < MOST_LOCKS) {
+                updated.add(lock);
+            }
+        }
+        double step = locks.isEmpty() ? 0 : Math.min(1, Math.abs(logDensity - lastLogDensity));
+        double alternating = alternation + SMOOTHING * (step - alternation);
+        boolean checks = alternating > 1.5 * DISTINCT;
+        for (Lock other : updated) {
+            // Only a turn from one lock to another compares them.
+            checks |= other.lastCycle() == lastFrequency && Math.abs(other.logDensity() - own) > DISTINCT;
+        }
+        updated.add(new Lock(lockName, own, cycle));
+        return new DensityWatch(
+                updated, logDensity, alternating, cycle, checks ? cycle : lastCheck, checks ? time : lastCheckTime);
+    }
+
+    /** A measured shift is a comparison that the laboratory made itself. */
+    DensityWatch compared(long cycle, Instant time) {
+        return new DensityWatch(locks, lastLogDensity, alternation, cycle, cycle, time);
+    }
+
+    Verification at(long cycle) {
+        Verification.Kind kind = cycle - lastCheck < RECENT_CYCLES
+                ? Verification.Kind.INTERLEAVED
+                : cycle - lastFrequency < RECENT_CYCLES
+                        ? Verification.Kind.SINGLE_DENSITY
+                        : Verification.Kind.NO_FREQUENCY;
+        return new Verification(kind, lastCheckTime);
+    }
+
+    void writeTo(DataOutput out) throws IOException {
+        out.writeInt(locks.size());
+        for (Lock lock : locks) {
+            out.writeUTF(lock.name());
+            out.writeDouble(lock.logDensity());
+            out.writeLong(lock.lastCycle());
+        }
+        out.writeDouble(lastLogDensity);
+        out.writeDouble(alternation);
+        out.writeLong(lastFrequency);
+        out.writeLong(lastCheck);
+        Bytes.writeTime(out, lastCheckTime);
+    }
+
+    static DensityWatch readFrom(DataInput in) throws IOException {
+        List<Lock> locks = new ArrayList<>();
+        for (int left = Bytes.readCount(in); left > 0; left--) {
+            locks.add(new Lock(in.readUTF(), in.readDouble(), in.readLong()));
+        }
+        return new DensityWatch(
+                locks, in.readDouble(), in.readDouble(), in.readLong(), in.readLong(), Bytes.readTime(in));
+    }
+}

@@ -1,0 +1,75 @@
+package org.clocktwin.internal.estimation;
+
+import org.clocktwin.internal.cycle.Conditions;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.cycle.Provenance;
+import org.clocktwin.internal.estimation.table.Query;
+import org.clocktwin.internal.estimation.tracking.TrackerTuning;
+import org.clocktwin.internal.physics.Workbench;
+import org.clocktwin.internal.profile.Profile;
+
+/** A clock's model, running in step with it. Live and replayed cycles take this one path, so their numbers agree. */
+public final class Twin {
+    /** The version of the numerics. Within one, the same cycles and profile give bit-identical results. */
+    public static final String ENGINE = "1";
+
+    private final Profile profile;
+    private final Workbench workbench;
+    private final Predictor predictor;
+    private final Assessor assessor;
+    private final Provenance provenance;
+    private final TrackerTuning tuning;
+
+    private Twin(Profile profile, Workbench workbench) {
+        this.profile = profile;
+        this.workbench = workbench;
+        this.predictor = new Predictor(profile, workbench);
+        this.assessor = new Assessor(predictor);
+        this.provenance = new Provenance(
+                profile.hash(), profile.species(), profile.model().label(), ENGINE, profile.isCalibrated());
+        this.tuning = TrackerTuning.of(profile, predictor.table().varied());
+    }
+
+    /** Throws {@link BeyondModelException} if the profile's model cannot treat the profile's own sequence. */
+    public static Twin of(Profile profile, Workbench workbench) {
+        Twin twin = new Twin(profile, workbench);
+        profile.model().solver(workbench).respond(profile.problem(Conditions.AS_PROFILE, Cycle.Kind.CLOCK));
+        return twin;
+    }
+
+    public Profile profile() {
+        return profile;
+    }
+
+    public Predictor predictor() {
+        return predictor;
+    }
+
+    /**
+     * The slow half of a cycle, which needs no state and may run ahead on any thread.
+     *
+     * @throws BadFieldException if the cycle contradicts the profile, and is to be refused
+     */
+    public Assessment assess(Cycle cycle) {
+        return assessor.assess(cycle.labels().clock() == null ? cycle.withClock(profile.name()) : cycle);
+    }
+
+    /** The quick half: a pure function, with no clock and no I/O. A state from another profile keeps its laser. */
+    public Step step(ClockState state, Assessment assessment) {
+        return new Stepper(predictor, provenance, tuning, state, assessment).step();
+    }
+
+    /** From the table, as a cycle would get it. */
+    public Estimate lookUp(Query query) {
+        return predictor.lookUp(query);
+    }
+
+    /** Solved directly, with no interpolation in pulse area or atom number. */
+    public Estimate predict(Query query) {
+        return predictor.solve(query);
+    }
+
+    public Workbench workbench() {
+        return workbench;
+    }
+}

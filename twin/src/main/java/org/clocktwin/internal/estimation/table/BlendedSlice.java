@@ -1,0 +1,57 @@
+package org.clocktwin.internal.estimation.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.clocktwin.internal.physics.LineShape;
+
+/** Interpolates between the slices at six neighbouring pulse areas. */
+final class BlendedSlice implements Slice {
+    private final Stencil stencil;
+    private final List<Slice> slices = new ArrayList<>(Stencil.SIZE);
+
+    BlendedSlice(Stencil stencil, IntFunction<Slice> sliceAtNode) {
+        this.stencil = stencil;
+        for (int i = 0; i < Stencil.SIZE; i++) {
+            slices.add(sliceAtNode.apply(stencil.firstNode() + i));
+        }
+    }
+
+    @Override
+    public double[] values(double loadedAtoms) {
+        return stencil.blendAll(node -> at(node).values(loadedAtoms));
+    }
+
+    @Override
+    public double value(int channel, double loadedAtoms) {
+        return stencil.blend(node -> at(node).value(channel, loadedAtoms));
+    }
+
+    @Override
+    public double[] gradients(double loadedAtoms) {
+        return stencil.blendAll(node -> at(node).gradients(loadedAtoms));
+    }
+
+    @Override
+    public double interpolationErrorHz(double loadedAtoms) {
+        double alongAtoms = 0;
+        for (int i = 0; i < Stencil.SIZE; i++) {
+            alongAtoms += Math.abs(stencil.weights()[i]) * slices.get(i).interpolationErrorHz(loadedAtoms);
+        }
+        return alongAtoms + stencil.error(node -> at(node).value(Channels.SHIFT, loadedAtoms));
+    }
+
+    @Override
+    public LineShape lineTemplate(double loadedAtoms) {
+        return slices.get(Stencil.SIZE / 2).lineTemplate(loadedAtoms);
+    }
+
+    @Override
+    public double mostLoadedAtoms() {
+        return slices.get(Stencil.SIZE / 2).mostLoadedAtoms();
+    }
+
+    private Slice at(int node) {
+        return slices.get(node - stencil.firstNode());
+    }
+}

@@ -1,0 +1,59 @@
+package org.clocktwin.internal.estimation.table;
+
+import org.clocktwin.internal.cycle.Conditions;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.profile.AtomBasis;
+import org.clocktwin.internal.profile.Profile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of the atoms in one cycle.
+ *
+ * @param meanExcitation if given, it sets the pulse area, and the one in {@code conditions} is not used
+ */
+public record Query(
+        Atoms atoms, Conditions conditions, @Nullable Double meanExcitation, Cycle.Kind kind) {
+
+    /** How many atoms there are. */
+    public sealed interface Atoms {
+        Atoms halved();
+    }
+
+    /** In the detector's units, so that the uncertainty of its calibration counts. */
+    public record Counted(double count, AtomBasis basis) implements Atoms {
+        @Override
+        public Atoms halved() {
+            return new Counted(count / 2, basis);
+        }
+    }
+
+    /** True atoms in the lattice at the start. */
+    public record Loaded(double atoms) implements Atoms {
+        @Override
+        public Atoms halved() {
+            return new Loaded(atoms / 2);
+        }
+    }
+
+    /** True atoms on one site at the start. */
+    public record OnSite(int atoms) implements Atoms {
+        @Override
+        public Atoms halved() {
+            return new OnSite((atoms + 1) / 2);
+        }
+    }
+
+    /** A clock cycle whose atom number is in the units and the sense that the profile's cycles use. */
+    public static Query ofCount(Profile profile, double count, Conditions conditions) {
+        return new Query(new Counted(count, profile.setup().atomNumberMeans()), conditions, null, Cycle.Kind.CLOCK);
+    }
+
+    public Query withAtoms(Atoms other) {
+        return new Query(other, conditions, meanExcitation, kind);
+    }
+
+    /** At the pulse area that the conditions or the profile name. */
+    public Query atNominalArea() {
+        return new Query(atoms, conditions, null, kind);
+    }
+}

@@ -1,0 +1,25 @@
+package org.clocktwin.internal.estimation.table;
+
+import org.clocktwin.internal.physics.LineShape;
+
+/** The model at one pulse area, against the loaded atoms. Any method may throw a {@link BeyondModelException}. */
+interface Slice {
+
+    /** All {@link Channels}. */
+    double[] values(double loadedAtoms);
+
+    default double value(int channel, double loadedAtoms) {
+        return values(loadedAtoms)[channel];
+    }
+
+    /** For each varied parameter in turn, the derivatives of the differentiated channels at fixed loaded atoms. */
+    double[] gradients(double loadedAtoms);
+
+    /** A cautious estimate of what interpolation does to the shift. */
+    double interpolationErrorHz(double loadedAtoms);
+
+    /** A line shape of the right kind and width, to put interpolated coefficients into. */
+    LineShape lineTemplate(double loadedAtoms);
+
+    double mostLoadedAtoms();
+}

@@ -1,0 +1,179 @@
+package org.clocktwin.internal.estimation.tracking;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.time.Instant;
+import org.clocktwin.internal.cycle.Tracking;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the line that the locks of one setting share, through outliers, jumps and pauses. Mutable: copy it first. */
+public final class Tracker {
+    private static final double GATE_SIGMAS = 5;
+    private static final int BAD_CYCLES_TO_LOSE = 3;
+    private static final int LAST_EIGHT = 0xff;
+
+    /** A gap of this many usual intervals may be a pause or a wild time stamp; only the next cycle can tell. */
+    private static final double SUSPECT_INTERVALS = 8;
+
+    /** A line known less well than this share of the half width gives no residual worth the name. */
+    private static final double VAGUEST_SHARE_OF_HALF_WIDTH = 0.5;
+
+    /**
+     * What became of a sighting.
+     *
+     * @param startsAfresh whether the line has been found anew since the last used sighting
+     */
+    public record Outcome(
+            Tracking tracking,
+            @Nullable Double residualHz,
+            @Nullable Double residualSigmaHz,
+            boolean startsAfresh) {
+        private static Outcome without(Tracking tracking) {
+            return new Outcome(tracking, null, null, false);
+        }
+    }
+
+    private Lineage line;
+    private @Nullable Lineage beforeGap;
+    private @Nullable Search search;
+    private int recentBad;
+    private double usualSeconds;
+    private boolean foundAnew;
+
+    public Tracker(TrackerTuning tuning, Instant start) {
+        this(Lineage.start(tuning.prior(), tuning.noise(), start, 0));
+    }
+
+    private Tracker(Lineage line) {
+        this.line = line;
+    }
+
+    public Tracker copy() {
+        Tracker copy = withLine(line.copy());
+        copy.beforeGap = beforeGap;
+        copy.search = search == null ? null : search.copy();
+        return copy;
+    }
+
+    /** A tracker for another profile that keeps what this one knows of the laser. */
+    public Tracker under(TrackerTuning tuning) {
+        Tracker adopted = withLine(line.under(tuning));
+        adopted.search = search == null ? null : new Search(adopted.line.reopenedAt(line.time()));
+        return adopted;
+    }
+
+    /** The laser's noise as far as it has been learned. */
+    public LaserNoise noise(TrackerTuning tuning) {
+        return line.noise(tuning);
+    }
+
+    /** What scatters a sighting, laser and learned excess included. */
+    public double noiseVarianceHz2(Sighting sighting, TrackerTuning tuning) {
+        return line.noiseVarianceHz2(sighting, tuning);
+    }
+
+    public Outcome track(Sighting sighting, TrackerTuning tuning) {
+        if (beforeGap != null
+                && sighting.time().isBefore(line.time())
+                && !sighting.time().isBefore(beforeGap.time())) {
+            line = beforeGap.copy();
+        }
+        beforeGap = null;
+        if (!line.hasRoomFor(sighting.state())) {
+            return Outcome.without(Tracking.NONE);
+        }
+        boolean isLate = sighting.time().isBefore(line.time());
+        if (search != null) {
+            Lineage found = search.take(sighting, line, tuning);
+            if (found != null) {
+                line = found;
+                search = null;
+                recentBad = 0;
+                foundAnew = true;
+            }
+            return Outcome.without(isLate ? Tracking.LATE : Tracking.ACQUIRING);
+        }
+        if (isLate) {
+            note(true, sighting.time());
+            return Outcome.without(Tracking.LATE);
+        }
+        return follow(sighting, tuning);
+    }
+
+    /** Counts a readout beyond the fringe, of which a lost lock gives many. */
+    public void miss() {
+        if (search == null) {
+            note(true, line.time());
+        }
+    }
+
+    private Outcome follow(Sighting sighting, TrackerTuning tuning) {
+        double seconds = Sighting.secondsBetween(line.time(), sighting.time());
+        if (seconds > SUSPECT_INTERVALS * usualSeconds) {
+            beforeGap = line.copy();
+        }
+        usualSeconds = usualSeconds == 0
+                ? Math.min(seconds, 10)
+                : usualSeconds + (Math.min(seconds, SUSPECT_INTERVALS * usualSeconds) - usualSeconds) / 8;
+
+        LineFilter.Innovation innovation = line.meet(sighting, tuning);
+        double noiseVarianceHz2 = line.noiseVarianceHz2(sighting, tuning);
+        double lineVarianceHz2 = innovation.lineVarianceHz2();
+        double residualHz = innovation.beyondLineHz();
+        double sigmaHz = Math.sqrt(noiseVarianceHz2 + lineVarianceHz2);
+        boolean isBad = !innovation.isFirst() && Math.abs(innovation.whitened(0)) > GATE_SIGMAS;
+        note(isBad, sighting.time());
+        if (isBad) {
+            return new Outcome(Tracking.OUTLIER, residualHz, sigmaHz, false);
+        }
+        innovation.accept();
+        if (innovation.isFirst() || Math.sqrt(lineVarianceHz2) > VAGUEST_SHARE_OF_HALF_WIDTH * sighting.halfWidthHz()) {
+            return Outcome.without(Tracking.ACQUIRING);
+        }
+        line.learnNoise(innovation.whitened(0), noiseVarianceHz2);
+        Outcome used = new Outcome(Tracking.USED, residualHz, sigmaHz, foundAnew);
+        foundAnew = false;
+        return used;
+    }
+
+    private void note(boolean isBad, Instant time) {
+        recentBad = (recentBad << 1 | (isBad ? 1 : 0)) & LAST_EIGHT;
+        if (Integer.bitCount(recentBad) >= BAD_CYCLES_TO_LOSE) {
+            search = new Search(line.reopenedAt(time));
+        }
+    }
+
+    private Tracker withLine(Lineage other) {
+        Tracker tracker = new Tracker(other);
+        tracker.recentBad = recentBad;
+        tracker.usualSeconds = usualSeconds;
+        tracker.foundAnew = foundAnew;
+        return tracker;
+    }
+
+    public void writeTo(DataOutput out) throws IOException {
+        line.writeTo(out);
+        out.writeBoolean(beforeGap != null);
+        if (beforeGap != null) {
+            beforeGap.writeTo(out);
+        }
+        out.writeBoolean(search != null);
+        if (search != null) {
+            search.writeTo(out);
+        }
+        out.writeInt(recentBad);
+        out.writeDouble(usualSeconds);
+        out.writeBoolean(foundAnew);
+    }
+
+    public static Tracker readFrom(DataInput in) throws IOException {
+        Tracker tracker = new Tracker(Lineage.readFrom(in));
+        tracker.beforeGap = in.readBoolean() ? Lineage.readFrom(in) : null;
+        tracker.search = in.readBoolean() ? Search.readFrom(in) : null;
+        tracker.recentBad = in.readInt();
+        tracker.usualSeconds = in.readDouble();
+        tracker.foundAnew = in.readBoolean();
+        return tracker;
+    }
+}

@@ -1,0 +1,35 @@
+package org.clocktwin.internal.estimation.tracking;
+
+import java.util.List;
+import org.clocktwin.internal.profile.Parameter;
+import org.clocktwin.internal.profile.Profile;
+
+/**
+ * What the tracker takes from a profile.
+ *
+ * @param prior the covariance of the varied parameters
+ * @param widePrior the same, opened so far that a clock which has left its profile can be found again
+ * @param walkVariances how far each parameter's deviation may move in one cycle
+ */
+public record TrackerTuning(LaserNoise noise, double[][] prior, double[][] widePrior, double[] walkVariances) {
+
+    /** Held still, the deviations would hide half of a model error in the line, however wrong the profile. */
+    private static final double WALK_PER_ROOT_CYCLE = 1e-3;
+
+    private static final double WIDE_SHARE_OF_INTERACTION = 1;
+
+    public static TrackerTuning of(Profile profile, List<Parameter> varied) {
+        double[][] wide = profile.covariance(varied);
+        double[] walks = new double[varied.size()];
+        double interactionHz = Math.hypot(profile.value(Parameter.CHI), profile.value(Parameter.C));
+        for (int i = 0; i < walks.length; i++) {
+            Parameter parameter = varied.get(i);
+            double walk = WALK_PER_ROOT_CYCLE * Math.max(Math.abs(profile.value(parameter)), profile.sigma(parameter));
+            walks[i] = walk * walk;
+            if (parameter == Parameter.CHI || parameter == Parameter.C) {
+                wide[i][i] += WIDE_SHARE_OF_INTERACTION * interactionHz * interactionHz;
+            }
+        }
+        return new TrackerTuning(LaserNoise.of(profile), profile.covariance(varied), wide, walks);
+    }
+}

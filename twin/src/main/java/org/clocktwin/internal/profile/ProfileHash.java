@@ -1,0 +1,69 @@
+package org.clocktwin.internal.profile;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Names a profile by what it says. Defaults are left out, so a key added in a later version changes no stored hash,
+ * and numbers enter by their bits, which every Java prints alike.
+ */
+final class ProfileHash {
+    private static final int BYTES = 6;
+
+    private ProfileHash() {}
+
+    static String of(Profile profile) {
+        Setup setup = profile.setup();
+        Set<String> facts = new TreeSet<>();
+        facts.add(String.join(
+                " ",
+                "clock",
+                setup.species().label(),
+                profile.model().label(),
+                setup.spectroscopy().label(),
+                setup.initialState().label(),
+                String.valueOf(setup.secondPulseAsFirst()),
+                setup.excitationMeans().label(),
+                setup.atomNumberMeans().label(),
+                String.valueOf(setup.seed()),
+                String.valueOf(profile.isCalibrated())));
+        Arrays.stream(Parameter.values())
+                .filter(parameter -> !isDefault(profile, parameter))
+                .forEach(parameter -> facts.add(fact("value", parameter, profile.get(parameter))));
+        profile.fit().ifPresent(fit -> {
+            facts.add("fit " + fit.model().label());
+            fit.priors().forEach((parameter, prior) -> facts.add(fact("prior", parameter, prior)));
+            fit.trap().forEach((parameter, value) -> facts.add(fact("trap", parameter, value)));
+            fit.referenceOffsets().forEach((parameter, offset) -> facts.add(fact("offset", parameter, offset)));
+            fit.correlations()
+                    .forEach(link -> facts.add(fact("correlation " + link.from().key(), link.to(), link.value())));
+            fit.follows()
+                    .forEach(link -> facts.add(fact("follows " + link.from().key(), link.to(), link.value())));
+        });
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256")
+                    .digest(String.join("\n", facts).getBytes(StandardCharsets.UTF_8));
+            return HexFormat.of().formatHex(digest, 0, BYTES);
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException("every Java has SHA-256", impossible);
+        }
+    }
+
+    static boolean isDefault(Profile profile, Parameter parameter) {
+        Double fallback = parameter.fallback();
+        return fallback != null && profile.get(parameter).equals(new Uncertain(fallback, 0));
+    }
+
+    private static String fact(String kind, Parameter parameter, Uncertain number) {
+        return fact(kind, parameter, number.value()) + " " + Double.toHexString(number.sigma());
+    }
+
+    private static String fact(String kind, Parameter parameter, double value) {
+        return kind + " " + parameter.key() + " " + Double.toHexString(value + 0.0);
+    }
+}

@@ -1,0 +1,42 @@
+package org.clocktwin.internal.profile;
+
+import java.util.Locale;
+import org.clocktwin.internal.physics.InitialState;
+import org.clocktwin.internal.physics.Species;
+
+/**
+ * The parts of a profile that are words, not numbers.
+ *
+ * @param secondPulseAsFirst whether the second Ramsey pulse follows the first one's area
+ */
+public record Setup(
+        Species species,
+        Spectroscopy spectroscopy,
+        InitialState initialState,
+        boolean secondPulseAsFirst,
+        ExcitationMeaning excitationMeans,
+        AtomBasis atomNumberMeans,
+        long seed) {
+
+    /** The kind of pulse sequence. */
+    public enum Spectroscopy {
+        RAMSEY,
+        RABI;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** What a cycle's excitation fraction is. */
+    public enum ExcitationMeaning {
+        /** What was detected at the end: about a half in a locked clock, whatever its first pulse. */
+        READOUT,
+        /** The mean over the dark time, from which the pulse area follows. */
+        DARK_TIME;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package org.clocktwin.internal.simulation;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.clocktwin.internal.cycle.Conditions;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.estimation.Predictor;
+import org.clocktwin.internal.estimation.table.Query;
+import org.clocktwin.internal.estimation.table.ResponseTable;
+import org.clocktwin.internal.estimation.table.Solution;
+import org.clocktwin.internal.physics.Solver;
+import org.clocktwin.internal.physics.Workbench;
+import org.clocktwin.internal.profile.Parameter;
+import org.clocktwin.internal.profile.Profile;
+/** The true response of the simulated atoms, and what a noisy detector makes of them. */
+final class VirtualAtoms {
+    /** What the detector reports. */
+    record Counted(double atomNumber, double excitationFraction) {}
+
+    private final Profile truth;
+    private final Scenario scenario;
+    private final Dice dice;
+    private final Solver solver;
+    private ResponseTable table;
+
+    VirtualAtoms(Profile truth, Scenario scenario, Dice dice, Workbench workbench) {
+        this.truth = truth;
+        this.scenario = scenario;
+        this.dice = dice;
+        this.solver = Predictor.tableSolver(truth, workbench);
+        this.table = new ResponseTable(truth, solver, List.of());
+    }
+
+    void scaleInteractions(double factor) {
+        Profile changed = truth.with(Parameter.CHI, factor * truth.value(Parameter.CHI)).with(Parameter.C, factor * truth.value(Parameter.C));
+        table = new ResponseTable(changed, solver, List.of());
+    }
+
+    /** A wider cloud acts as fewer atoms in the old one; {@link #count} gives them back. */
+    Solution respond(double loadedAtoms, Conditions conditions, Cycle.Kind kind) {
+        return table.lookUp(new Query(new Query.Loaded(loadedAtoms / cloudWidening(loadedAtoms)), conditions, null, kind));
+    }
+
+    Counted count(double loadedAtoms, Solution solution, double excitation) {
+        double widening = cloudWidening(loadedAtoms);
+        double detected = widening * solution.detectedAtoms();
+        double p = Math.max(0, Math.min(1, excitation));
+        double projected = Math.max(0, Math.min(detected, p * detected + dice.normal(Math.sqrt(detected * p * (1 - p)))));
+        double excited = projected + dice.normal(truth.value(Parameter.NOISE_ATOMS));
+        double ground = detected - projected + dice.normal(truth.value(Parameter.NOISE_ATOMS));
+        double reported = switch (truth.setup().atomNumberMeans()) {
+            case DETECTED -> solution.detectedAtoms();
+            case MEAN -> solution.meanAtoms();
+            case LOADED -> solution.loadedAtoms();
+        };
+        return new Counted((widening * reported + excited + ground - detected) / truth.value(Parameter.ATOMS_PER_COUNT), excited / (excited + ground));
+    }
+
+    private double cloudWidening(double loadedAtoms) {
+        if (scenario.cloudGrowth() == 0) {
+            return 1;
+        }
+        DoubleSummaryStatistics range = scenario.locks().stream().mapToDouble(Scenario.Lock::loadedAtoms).summaryStatistics();
+        double lowest = range.getMax() > range.getMin() ? range.getMin() : 0;
+        return 1 + scenario.cloudGrowth() * (loadedAtoms - lowest) / (range.getMax() - lowest);
+    }
+}

@@ -1,0 +1,162 @@
+package org.clocktwin.internal.simulation;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.clocktwin.internal.cycle.Conditions;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.cycle.Field;
+import org.clocktwin.internal.cycle.FieldValues;
+import org.clocktwin.internal.cycle.Side;
+import org.clocktwin.internal.estimation.Readouts;
+import org.clocktwin.internal.estimation.Screening;
+import org.clocktwin.internal.estimation.table.Solution;
+import org.clocktwin.internal.physics.LineShape;
+import org.clocktwin.internal.physics.Workbench;
+import org.clocktwin.internal.profile.Parameter;
+import org.clocktwin.internal.profile.Profile;
+/** A simulated clock with real servos on interleaved densities. The same seed gives the same run. */
+public final class VirtualClock {
+    private static final double SYNTHESISER_HZ = 80e6;
+    private static final double FAILED_LOAD_SHARE = 0.003;
+
+    /** A cycle as the laboratory would log it, and the shift that its atoms truly had. */
+    public record Tick(Cycle cycle, double trueShiftHz) {}
+
+    private record Line(int lock, int state) {}
+
+    private final Profile truth;
+    private final Scenario scenario;
+    private final Instant start;
+    private final Dice dice;
+    private final VirtualLaser laser;
+    private final VirtualAtoms atoms;
+    private final Map<Line, Servo> servos = new HashMap<>();
+    private long cycles;
+    private long probes;
+    private long unlockedUntil;
+    private double elapsedSeconds;
+
+    /** The atoms follow {@link Scenario#truthFrom} the profile. */
+    public VirtualClock(Profile profile, Scenario scenario, long seed, Instant start, Workbench workbench) {
+        this.truth = scenario.truthFrom(profile);
+        this.scenario = scenario;
+        this.start = start;
+        this.dice = new Dice(seed);
+        this.laser = new VirtualLaser(truth, scenario.laser(), dice);
+        this.atoms = new VirtualAtoms(truth, scenario, dice, workbench);
+    }
+
+    /** The fields that its cycles can have, for the header of a table. */
+    public List<Field> fields() {
+        Set<Field> fields = EnumSet.of(Field.TIME, Field.LOCK, Field.ATOM_NUMBER, Field.EXCITATION_FRACTION);
+        fields.addAll(logsProbes() ? List.of(Field.SIDE, Field.PROBE_HZ) : List.of(Field.LOCK_HZ));
+        if (!scenario.states().isEmpty()) {
+            fields.add(Field.STATE);
+        }
+        if (!scenario.pulseAreaFactors().isEmpty()) {
+            fields.add(Field.PULSE_AREA_PI);
+        }
+        if (scenario.monitorEvery() > 0) {
+            fields.add(Field.KIND);
+        }
+        return List.copyOf(fields);
+    }
+
+    public Tick next() {
+        passTime();
+        cycles++;
+        boolean isMonitor = scenario.monitorEvery() > 0 && cycles % scenario.monitorEvery() == 0;
+        int lock = (int) ((isMonitor ? cycles / scenario.monitorEvery() : probes) % scenario.locks().size());
+        double loadedAtoms = scenario.locks().get(lock).loadedAtoms() * StrictMath.exp(dice.normal(scenario.loadingSpread()));
+        boolean hasFailed = dice.onceIn(scenario.faults().failedLoadEvery());
+        loadedAtoms *= hasFailed ? FAILED_LOAD_SHARE : 1;
+        Conditions conditions = conditions();
+        Solution solution = atoms.respond(loadedAtoms, conditions, isMonitor ? Cycle.Kind.MONITOR : Cycle.Kind.CLOCK);
+
+        FieldValues fields = new FieldValues().with(Field.TIME, start.plusMillis(Math.round(elapsedSeconds * 1e3))).with(Field.LOCK, scenario.locks().get(lock).name());
+        fields.number(Field.PULSE_AREA_PI, conditions.pulseAreaPi());
+        VirtualAtoms.Counted counted;
+        if (isMonitor) {
+            fields.with(Field.KIND, Cycle.Kind.MONITOR.label());
+            counted = atoms.count(loadedAtoms, solution, solution.readout());
+        } else {
+            counted = probe(lock, loadedAtoms, hasFailed, conditions, solution, fields);
+        }
+        fields.with(Field.ATOM_NUMBER, rounded(counted.atomNumber(), 1e4)).with(Field.EXCITATION_FRACTION, rounded(counted.excitationFraction(), 1e6));
+        return new Tick(fields.toCycle(), solution.shiftHz());
+    }
+
+    private void passTime() {
+        Scenario.Faults faults = scenario.faults();
+        if (cycles > 0) {
+            double seconds = scenario.cycleSeconds() + (dice.onceIn(faults.pauseEvery()) ? faults.pauseSeconds() : 0);
+            elapsedSeconds += seconds;
+            laser.advance(seconds);
+            if (seconds > scenario.cycleSeconds() || cycles == unlockedUntil) {
+                // Someone finds the line again.
+                servos.clear();
+            }
+            if (cycles == scenario.change().afterCycles()) {
+                atoms.scaleInteractions(scenario.change().factor());
+            }
+        }
+        if (dice.onceIn(faults.jumpEvery())) {
+            laser.jump(faults.jumpHz());
+        }
+        if (dice.onceIn(faults.lostLockEvery())) {
+            unlockedUntil = cycles + faults.lostLockCycles();
+        }
+    }
+
+    private Conditions conditions() {
+        List<Double> factors = scenario.pulseAreaFactors();
+        if (factors.isEmpty()) {
+            return Conditions.AS_PROFILE;
+        }
+        double factor = factors.get((int) (probes / scenario.cyclesPerPulseArea() % factors.size()));
+        return Conditions.AS_PROFILE.withPulseAreaPi(rounded(factor * truth.value(Parameter.PULSE_AREA), 1e6));
+    }
+
+    /** The locks take turns fastest, then the sides, then the states. */
+    private VirtualAtoms.Counted probe(int lock, double loadedAtoms, boolean hasFailed, Conditions conditions, Solution solution, FieldValues fields) {
+        long turn = probes++ / scenario.locks().size();
+        int side = turn % 2 == 0 ? -1 : 1;
+        int state = (int) (turn / 2 % Math.max(1, scenario.states().size()));
+        double lineHz = laser.lineHz() + solution.shiftHz();
+        if (!scenario.states().isEmpty()) {
+            lineHz += scenario.states().get(state).offsetHz();
+            fields.with(Field.STATE, scenario.states().get(state).name());
+        }
+        Servo servo = servos.computeIfAbsent(new Line(lock, state), startingAt(lineHz));
+        double halfWidthHz = Readouts.halfWidthHz(truth, conditions);
+        double centreHz = servo.centreHz();
+        double probeHz = centreHz + side * halfWidthHz;
+        LineShape line = solution.line();
+        double excitation = cycles <= unlockedUntil ? dice.uniform() : line.excitationAt(probeHz - lineHz).orElseGet(dice::uniform);
+        VirtualAtoms.Counted counted = atoms.count(loadedAtoms, solution, excitation);
+        servo.take(side, hasFailed ? Double.NaN : counted.excitationFraction(), line.slopePerHzAt(halfWidthHz));
+
+        double factor = truth.value(Parameter.FREQUENCY_FACTOR);
+        if (logsProbes()) {
+            fields.with(Field.SIDE, (side * factor < 0 ? Side.LEFT : Side.RIGHT).label()).with(Field.PROBE_HZ, logged(probeHz / factor));
+            return counted;
+        }
+        double measuredHz = probeHz - line.offsetHzOf(counted.excitationFraction(), side).orElse(side * halfWidthHz);
+        fields.with(Field.LOCK_HZ, logged((scenario.logsServoOnly() ? centreHz : measuredHz) / factor));
+        return Screening.meansDarkTime(truth) ? new VirtualAtoms.Counted(counted.atomNumber(), atoms.count(loadedAtoms, solution, solution.meanExcitation()).excitationFraction()) : counted;
+    }
+
+    private Function<Line, Servo> startingAt(double lineHz) { return line -> new Servo(lineHz, scenario.servoGain()); }
+
+    private boolean logsProbes() { return !scenario.logsServoOnly() && !Screening.meansDarkTime(truth); }
+
+    private static BigDecimal logged(double hertz) { return BigDecimal.valueOf(Math.round((SYNTHESISER_HZ + hertz) * 1e6), 6); }
+
+    private static double rounded(double value, double stepsPerUnit) { return Math.rint(value * stepsPerUnit) / stepsPerUnit; }
+}

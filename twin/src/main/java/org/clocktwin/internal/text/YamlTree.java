@@ -1,0 +1,214 @@
+package org.clocktwin.internal.text;
+
+import java.io.StringReader;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/**
+ * A YAML file as dotted keys and their texts, each with its place for error messages. {@code a: {value: 1, sigma: 2}}
+ * gives the keys {@code a} and {@code a.sigma}. YAML's own guesses at types are not used: they read 1e-3 as a word.
+ */
+public final class YamlTree {
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final int DEEPEST = 12;
+    private static final int MOST_KEYS = 20_000;
+
+    private record Entry(String text, String place) {}
+
+    private final String source;
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+
+    private YamlTree(String source) {
+        this.source = source;
+    }
+
+    public static YamlTree parse(String yaml, String source) {
+        YamlTree tree = new YamlTree(source);
+        Node root = compose(yaml, source);
+        if (!(root instanceof MappingNode)) {
+            throw new InputException(
+                    source + ": expected YAML with keys and values" + (root == null ? ", but it is empty" : ""));
+        }
+        tree.flatten("", root, 0, mark -> source + ", line " + (mark.getLine() + 1));
+        return tree;
+    }
+
+    /** Applies {@code key=value}, where the value is YAML. What lies beside the key, such as its sigma, stays. */
+    public void override(String assignment) {
+        String place = "--set " + assignment;
+        int equals = assignment.indexOf('=');
+        Node value = equals < 1 ? null : compose(assignment.substring(equals + 1), place);
+        if (value == null) {
+            throw new InputException(place + ": expected KEY=VALUE, such as interactions.chi_hz=0.25");
+        }
+        YamlTree change = new YamlTree(place);
+        change.flatten(assignment.substring(0, equals).strip(), value, 0, mark -> place);
+        entries.putAll(change.entries);
+    }
+
+    /** Refuses the first key that is not known, suggesting the nearest of some usual ones. */
+    public void refuseUnknown(Predicate<String> isKnown, Collection<String> usual) {
+        for (String key : entries.keySet()) {
+            if (isKnown.test(key)) {
+                continue;
+            }
+            if (key.matches(".*\\.\\d+") && entries.get(key).text().isEmpty()) {
+                throw fault(
+                        key.substring(0, key.lastIndexOf('.')),
+                        key,
+                        "has a stray number; write decimals with a point, not a comma");
+            }
+            String leaf = key.substring(key.lastIndexOf('.') + 1);
+            Optional<String> elsewhere = usual.stream()
+                    .filter(known -> !leaf.equals("sigma") && known.endsWith("." + leaf))
+                    .findFirst();
+            throw fault(
+                    key,
+                    "is not a known key"
+                            + elsewhere
+                                    .or(() -> Spelling.nearest(key, usual))
+                                    .map(nearest -> "; did you mean " + nearest + "?")
+                                    .orElse(""));
+        }
+    }
+
+    public boolean has(String key) {
+        return entries.containsKey(key);
+    }
+
+    /** What follows {@code prefix.} in each key that starts so, in the file's order. */
+    public List<String> keysUnder(String prefix) {
+        return entries.keySet().stream()
+                .filter(key -> key.startsWith(prefix + "."))
+                .map(key -> key.substring(prefix.length() + 1))
+                .toList();
+    }
+
+    public String text(String key) {
+        Entry entry = entries.get(key);
+        if (entry == null) {
+            throw fault(key, "is missing");
+        }
+        if (entry.text().isEmpty()) {
+            throw fault(key, "has no value");
+        }
+        return entry.text();
+    }
+
+    public double number(String key) {
+        String text = text(key).replace('−', '-');
+        double number = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        if (!Double.isFinite(number)) {
+            throw fault(
+                    key,
+                    "must be a number" + (text.contains(",") ? " with a decimal point" : "") + ", not \"" + text
+                            + "\"");
+        }
+        // Adding 0 turns −0 into 0, which would otherwise hash differently.
+        return number + 0.0;
+    }
+
+    public double number(String key, double fallback) {
+        return has(key) ? number(key) : fallback;
+    }
+
+    public long whole(String key) {
+        try {
+            return new BigDecimal(text(key)).longValueExact();
+        } catch (NumberFormatException | ArithmeticException notWhole) {
+            throw fault(key, "must be a whole number, not \"" + text(key) + "\"");
+        }
+    }
+
+    public boolean flag(String key) {
+        return switch (text(key).toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on" -> true;
+            case "false", "no", "off" -> false;
+            default -> throw fault(key, "must be true or false, not \"" + text(key) + "\"");
+        };
+    }
+
+    public <E> E choice(String key, List<E> constants, Function<E, String> label) {
+        String allowed = constants.stream().map(label).collect(Collectors.joining(", "));
+        if (!has(key)) {
+            throw fault(key, "is missing; it must be one of " + allowed);
+        }
+        String text = text(key);
+        return constants.stream()
+                .filter(constant -> label.apply(constant).equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() -> fault(key, "must be one of " + allowed + ", not \"" + text + "\""));
+    }
+
+    /** An error that names the key's place, the key and the cause. */
+    public InputException fault(String key, String cause) {
+        return fault(key, key, cause);
+    }
+
+    private InputException fault(String key, String placeKey, String cause) {
+        Entry entry = entries.get(placeKey);
+        return new InputException((entry == null ? source : entry.place()) + ": " + key + " " + cause);
+    }
+
+    private static @Nullable Node compose(String yaml, String source) {
+        try {
+            return new Yaml(new LoaderOptions()).compose(new StringReader(yaml.replace('\u00a0', ' ')));
+        } catch (MarkedYAMLException failure) {
+            Mark mark = failure.getProblemMark();
+            throw new InputException(
+                    source + (mark == null ? "" : ", line " + (mark.getLine() + 1)) + ": not valid YAML: "
+                            + failure.getProblem(),
+                    failure);
+        } catch (YAMLException failure) {
+            throw new InputException(source + ": not valid YAML: " + failure.getMessage(), failure);
+        }
+    }
+
+    private void flatten(String key, Node node, int depth, Function<Mark, String> placeOf) {
+        String place = placeOf.apply(node.getStartMark());
+        if (depth > DEEPEST || entries.size() > MOST_KEYS) {
+            throw new InputException(place + ": nested too deeply, or too large");
+        }
+        String prefix = key.isEmpty() ? "" : key + ".";
+        if (node instanceof MappingNode mapping) {
+            for (NodeTuple pair : mapping.getValue()) {
+                if (!(pair.getKeyNode() instanceof ScalarNode name)) {
+                    throw new InputException(place + ": a key must be a plain name");
+                }
+                flatten(prefix + name.getValue().strip(), pair.getValueNode(), depth + 1, placeOf);
+            }
+        } else if (node instanceof SequenceNode sequence) {
+            for (int i = 0; i < sequence.getValue().size(); i++) {
+                flatten(prefix + i, sequence.getValue().get(i), depth + 1, placeOf);
+            }
+        } else if (node instanceof ScalarNode scalar) {
+            String name = key.endsWith(".value") ? key.substring(0, key.length() - ".value".length()) : key;
+            String text =
+                    scalar.getTag().equals(Tag.NULL) ? "" : scalar.getValue().strip();
+            if (entries.putIfAbsent(name, new Entry(text, place)) != null) {
+                throw new InputException(place + ": " + name + " is given twice");
+            }
+        }
+    }
+}
