@@ -19,27 +19,46 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
+
 /** Which profiles to use, and what to change in them. */
 final class ProfileOptions {
     private static final Logger LOG = LoggerFactory.getLogger(ProfileOptions.class);
 
-    @Option(names = "--profile", paramLabel = "[CLOCK=]PROFILE", description = "A YAML file, or a shipped name: sr87-ramsey, sr87-paper, sr87-rabi, yb171-ramsey. For several clocks, give it once for each.")
+    @Option(
+            names = "--profile",
+            paramLabel = "[CLOCK=]PROFILE",
+            description =
+                    "A YAML file, or a shipped name: sr87-ramsey, sr87-paper, sr87-rabi, yb171-ramsey. For several clocks, give it once for each.")
     private List<String> profiles = new ArrayList<>();
 
-    @Option(names = "--model", paramLabel = "MODEL", description = "The solver, in place of the profile's: twa, exact, mean-field, analytic, mode-twa, mode-mean-field.")
+    @Option(
+            names = "--model",
+            paramLabel = "MODEL",
+            description =
+                    "The solver, in place of the profile's: twa, exact, mean-field, analytic, mode-twa, mode-mean-field.")
     private @Nullable String model;
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a profile's value and keeps its sigma, as in interactions.chi_hz=0.25.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Overrides a profile's value and keeps its sigma, as in interactions.chi_hz=0.25.")
     private List<String> assignments = new ArrayList<>();
 
-    boolean isGiven() { return !profiles.isEmpty(); }
+    boolean isGiven() {
+        return !profiles.isEmpty();
+    }
 
     /** What --set and --model ask for, to apply to a profile from elsewhere. */
     List<String> overrides() {
-        if (model != null && Arrays.stream(Model.values()).noneMatch(known -> known.label().equals(model))) {
-            throw new InputException("--model must be one of " + Arrays.stream(Model.values()).map(Model::label).collect(Collectors.joining(", ")) + ", not \"" + model + "\"");
+        if (model != null
+                && Arrays.stream(Model.values())
+                        .noneMatch(known -> known.label().equals(model))) {
+            throw new InputException("--model must be one of "
+                    + Arrays.stream(Model.values()).map(Model::label).collect(Collectors.joining(", ")) + ", not \""
+                    + model + "\"");
         }
-        return Stream.concat(assignments.stream(), Stream.ofNullable(model).map(name -> "model=" + name)).toList();
+        return Stream.concat(assignments.stream(), Stream.ofNullable(model).map(name -> "model=" + name))
+                .toList();
     }
 
     /** For a command that works on one clock. */
@@ -50,23 +69,32 @@ final class ProfileOptions {
         return all().get(0);
     }
 
-    Profile profileOr(String shippedName) { return isGiven() ? profile() : load(shippedName); }
+    Profile profileOr(String shippedName) {
+        return isGiven() ? profile() : load(shippedName);
+    }
 
-    Clocks clocks() { return Clocks.of(all()); }
+    Clocks clocks() {
+        return Clocks.of(all());
+    }
 
     /** Slow tables are kept in CLOCKTWIN_CACHE, or else in the user's cache folder. */
     static Workbench workbench(Progress progress) {
         String own = System.getenv("CLOCKTWIN_CACHE");
         String shared = System.getenv("XDG_CACHE_HOME");
-        Path caches = shared == null || shared.isEmpty() ? Path.of(System.getProperty("user.home"), ".cache") : Path.of(shared);
+        Path caches = shared == null || shared.isEmpty()
+                ? Path.of(System.getProperty("user.home"), ".cache")
+                : Path.of(shared);
         return new Workbench(own == null || own.isEmpty() ? caches.resolve("clocktwin") : Path.of(own), progress);
     }
 
-    Workbench workbench() { return workbench(Progress.SILENT); }
+    Workbench workbench() {
+        return workbench(Progress.SILENT);
+    }
 
     private List<Profile> all() {
         if (profiles.isEmpty()) {
-            throw new InputException("--profile is needed: a YAML file, or one of " + String.join(", ", Profiles.SHIPPED));
+            throw new InputException(
+                    "--profile is needed: a YAML file, or one of " + String.join(", ", Profiles.SHIPPED));
         }
         return profiles.stream().map(this::load).toList();
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Gathers one lock's cycles into complete rounds: one cycle of each side and Zeeman state. Sides and states differ by
  * hertz, so only a mean over whole rounds says anything about the clock. A cycle whose round is never completed is
@@ -21,7 +22,9 @@ public final class Rounds<T> {
     private final Map<Slot, T> open = new LinkedHashMap<>();
     private long cycles;
 
-    public Rounds(Consumer<List<T>> onRound) { this.onRound = onRound; }
+    public Rounds(Consumer<List<T>> onRound) {
+        this.onRound = onRound;
+    }
 
     /** A round is known to be over only when one of its slots comes again, so it is handed on one cycle late. */
     public void add(Cycle cycle, T item) {

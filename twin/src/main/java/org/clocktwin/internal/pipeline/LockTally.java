@@ -9,6 +9,7 @@ import org.clocktwin.internal.estimation.Budget;
 import org.clocktwin.internal.estimation.ClockState;
 import org.clocktwin.internal.estimation.Estimate;
 import org.jspecify.annotations.Nullable;
+
 /** One lock's means over a run, of complete rounds only. */
 final class LockTally {
     private final Budget.Mean budget = new Budget.Mean();
@@ -38,7 +39,9 @@ final class LockTally {
         }
     }
 
-    RecentPoint recent() { return recent; }
+    RecentPoint recent() {
+        return recent;
+    }
 
     RunSummary.Lock finish(String clock, String lock, ClockState state) {
         rounds.finish();
@@ -46,8 +49,14 @@ final class LockTally {
                 clock,
                 lock,
                 cycles,
-                corrected == 0 ? null : new RunSummary.MeanCorrection(corrected, correctionSumHz / corrected, budget.sigmaHz(), budget.bySource()),
-                residuals == 0 ? null : new RunSummary.Residuals(residuals, residualSumHz / residuals, Math.sqrt(residualSquaresHz2 / residuals)),
+                corrected == 0
+                        ? null
+                        : new RunSummary.MeanCorrection(
+                                corrected, correctionSumHz / corrected, budget.sigmaHz(), budget.bySource()),
+                residuals == 0
+                        ? null
+                        : new RunSummary.Residuals(
+                                residuals, residualSumHz / residuals, Math.sqrt(residualSquaresHz2 / residuals)),
                 state.verification(setting));
     }
 

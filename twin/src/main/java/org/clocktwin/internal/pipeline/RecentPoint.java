@@ -1,5 +1,7 @@
 package org.clocktwin.internal.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -11,7 +13,7 @@ import org.clocktwin.internal.cycle.Status;
 import org.clocktwin.internal.estimation.Screening;
 import org.clocktwin.internal.estimation.table.Query;
 import org.clocktwin.internal.profile.Profile;
-import static java.util.Objects.requireNonNull;
+
 /** Where one lock is working now: the medians of its last corrected cycles under the same conditions. */
 final class RecentPoint {
     private static final int CYCLES = 32;
@@ -22,7 +24,8 @@ final class RecentPoint {
         if (result.verdict().status() != Status.OK) {
             return;
         }
-        if (!results.isEmpty() && !results.getLast().cycle().conditions().equals(result.cycle().conditions())) {
+        if (!results.isEmpty()
+                && !results.getLast().cycle().conditions().equals(result.cycle().conditions())) {
             results.clear();
         }
         if (results.size() == CYCLES) {
@@ -31,17 +34,33 @@ final class RecentPoint {
         results.addLast(result);
     }
 
-    boolean isSettled() { return results.size() >= CYCLES / 2; }
+    boolean isSettled() {
+        return results.size() >= CYCLES / 2;
+    }
 
-    Optional<Result> last() { return Optional.ofNullable(results.peekLast()); }
+    Optional<Result> last() {
+        return Optional.ofNullable(results.peekLast());
+    }
 
     /** The question that a typical one of these cycles puts to the model. */
     Query query(Profile profile) {
-        List<Query> queries = results.stream().map(result -> Screening.query(profile, result.cycle())).toList();
-        double[] excitations = queries.stream().map(Query::meanExcitation).filter(Objects::nonNull).mapToDouble(Double::doubleValue).toArray();
-        double count = median(results.stream().mapToDouble(result -> requireNonNull(result.cycle().readout().atomNumber())).toArray());
+        List<Query> queries = results.stream()
+                .map(result -> Screening.query(profile, result.cycle()))
+                .toList();
+        double[] excitations = queries.stream()
+                .map(Query::meanExcitation)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        double count = median(results.stream()
+                .mapToDouble(result -> requireNonNull(result.cycle().readout().atomNumber()))
+                .toArray());
         Query typical = Query.ofCount(profile, count, results.getLast().cycle().conditions());
-        return new Query(typical.atoms(), typical.conditions(), excitations.length == 0 ? null : median(excitations), typical.kind());
+        return new Query(
+                typical.atoms(),
+                typical.conditions(),
+                excitations.length == 0 ? null : median(excitations),
+                typical.kind());
     }
 
     private static double median(double[] values) {

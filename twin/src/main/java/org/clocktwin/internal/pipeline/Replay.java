@@ -1,5 +1,7 @@
 package org.clocktwin.internal.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -22,7 +24,7 @@ import org.clocktwin.internal.physics.Workbench;
 import org.clocktwin.internal.profile.Profile;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
-import static java.util.Objects.requireNonNull;
+
 /** Takes an archived run along the live path, without a journal. One instance serves one run. */
 public final class Replay {
     private static final int MOST_CLOCKS = 1000;
@@ -46,7 +48,9 @@ public final class Replay {
         Twin twin;
         ClockState state = ClockState.INITIAL;
 
-        Clock(Twin twin) { this.twin = twin; }
+        Clock(Twin twin) {
+            this.twin = twin;
+        }
     }
 
     private final @Nullable Clocks given;
@@ -80,7 +84,9 @@ public final class Replay {
     }
 
     /** The twin that a clock ended with, for a report's curves. */
-    public Twin twinOf(String clock) { return requireNonNull(clocks.get(clock), clock).twin; }
+    public Twin twinOf(String clock) {
+        return requireNonNull(clocks.get(clock), clock).twin;
+    }
 
     /** To be called once, when the run has ended. */
     public RunSummary summary() {
@@ -90,7 +96,14 @@ public final class Replay {
             profiles.put(name, clock.twin.profile());
             clock.locks.forEach((lock, tally) -> locks.add(tally.finish(name, lock, clock.state)));
         });
-        return new RunSummary(statuses.values().stream().mapToLong(Long::longValue).sum(), refused, statuses, trackings, profiles, locks, advice);
+        return new RunSummary(
+                statuses.values().stream().mapToLong(Long::longValue).sum(),
+                refused,
+                statuses,
+                trackings,
+                profiles,
+                locks,
+                advice);
     }
 
     private Outcome take(Received record) {
@@ -128,7 +141,8 @@ public final class Replay {
             throw new BadFieldException(Field.CLOCK, "has no recorded profile; give one with --profile");
         }
         if (clocks.size() == MOST_CLOCKS) {
-            throw new BadFieldException(Field.CLOCK, "would be one more than the " + MOST_CLOCKS + " clocks that a run may have");
+            throw new BadFieldException(
+                    Field.CLOCK, "would be one more than the " + MOST_CLOCKS + " clocks that a run may have");
         }
         return clocks.computeIfAbsent(name, absent -> new Clock(twinOf(given.profileOf(name))));
     }
@@ -136,12 +150,17 @@ public final class Replay {
     private static LockTally tallyOf(Clock clock, String lock) {
         LockTally tally = clock.locks.get(lock);
         if (tally == null && clock.locks.size() == MOST_LOCKS) {
-            throw new BadFieldException(Field.LOCK, "would be one more than the " + MOST_LOCKS + " locks that a clock may have; is this the right column?");
+            throw new BadFieldException(
+                    Field.LOCK,
+                    "would be one more than the " + MOST_LOCKS
+                            + " locks that a clock may have; is this the right column?");
         }
         return tally == null ? new LockTally() : tally;
     }
 
-    private Twin twinOf(Profile profile) { return twinsByHash.computeIfAbsent(profile.hash(), hash -> Twin.of(profile, workbench)); }
+    private Twin twinOf(Profile profile) {
+        return twinsByHash.computeIfAbsent(profile.hash(), hash -> Twin.of(profile, workbench));
+    }
 
     private Outcome refuse(Received record, Refusal refusal) {
         refused++;

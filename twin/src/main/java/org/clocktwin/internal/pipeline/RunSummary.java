@@ -8,6 +8,7 @@ import org.clocktwin.internal.cycle.Tracking;
 import org.clocktwin.internal.estimation.Verification;
 import org.clocktwin.internal.profile.Profile;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What a replay came to.
  *
@@ -15,10 +16,23 @@ import org.jspecify.annotations.Nullable;
  * @param profiles the one in force for each clock at the end
  * @param advice what was raised on the way, then what holds for each lock at the end
  */
-public record RunSummary(long cycles, long refused, Map<Status, Long> statuses, Map<Tracking, Long> trackings, Map<String, Profile> profiles, List<Lock> locks, List<Advice> advice) {
+public record RunSummary(
+        long cycles,
+        long refused,
+        Map<Status, Long> statuses,
+        Map<Tracking, Long> trackings,
+        Map<String, Profile> profiles,
+        List<Lock> locks,
+        List<Advice> advice) {
 
     /** Interleaved locks differ by hertz, so every mean is for one of them. */
-    public record Lock(String clock, String lock, long cycles, @Nullable MeanCorrection correction, @Nullable Residuals residuals, Verification verification) {}
+    public record Lock(
+            String clock,
+            String lock,
+            long cycles,
+            @Nullable MeanCorrection correction,
+            @Nullable Residuals residuals,
+            Verification verification) {}
 
     /**
      * Over complete rounds of sides and states.

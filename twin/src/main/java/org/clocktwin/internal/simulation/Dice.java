@@ -15,10 +15,16 @@ final class Dice {
         normal = ZigguratSampler.NormalizedGaussian.of(uniform);
     }
 
-    double normal(double sigma) { return sigma * normal.sample(); }
+    double normal(double sigma) {
+        return sigma * normal.sample();
+    }
 
-    double uniform() { return uniform.nextDouble(); }
+    double uniform() {
+        return uniform.nextDouble();
+    }
 
     /** True once in so many calls on average; never for 0. */
-    boolean onceIn(double calls) { return calls > 0 && uniform.nextDouble() * calls < 1; }
+    boolean onceIn(double calls) {
+        return calls > 0 && uniform.nextDouble() * calls < 1;
+    }
 }

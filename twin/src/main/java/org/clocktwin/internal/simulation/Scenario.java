@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.clocktwin.internal.profile.Parameter;
 import org.clocktwin.internal.profile.Profile;
+
 /**
  * How a virtual clock is run, and what goes wrong with it. The atoms themselves come from a profile.
  *
@@ -37,10 +38,22 @@ public record Scenario(
     public record State(String name, double offsetHz) {}
 
     /** The factors multiply the profile's noise. */
-    public record Laser(double driftHzPerSecond, double whiteFactor, double walkFactor, double correlatedHz, double correlationSeconds) {}
+    public record Laser(
+            double driftHzPerSecond,
+            double whiteFactor,
+            double walkFactor,
+            double correlatedHz,
+            double correlationSeconds) {}
 
     /** Each fault comes at random, once in so many cycles on average; 0 for never. */
-    public record Faults(double failedLoadEvery, double pauseEvery, double pauseSeconds, double jumpEvery, double jumpHz, double lostLockEvery, long lostLockCycles) {}
+    public record Faults(
+            double failedLoadEvery,
+            double pauseEvery,
+            double pauseSeconds,
+            double jumpEvery,
+            double jumpHz,
+            double lostLockEvery,
+            long lostLockCycles) {}
 
     /** After so many cycles χ and C are multiplied by the factor; 0 cycles for never. */
     public record Change(long afterCycles, double factor) {}

@@ -9,23 +9,50 @@ import org.clocktwin.internal.cycle.Labels;
 import org.clocktwin.internal.profile.Parameter;
 import org.clocktwin.internal.text.Shipped;
 import org.clocktwin.internal.text.YamlTree;
+
 /** Reads and checks scenarios. */
 public final class Scenarios {
     public static final List<String> SHIPPED = List.of("steady", "calibration", "rough", "demo");
 
     private static final List<String> KEYS = List.of(
-            "format", "cycle_time_s", "cycles_per_pulse_area", "monitor_every", "loading_spread", "servo_gain", "logs_servo_only", "cloud_growth",
-            "laser.drift_hz_per_s", "laser.white_factor", "laser.walk_factor", "laser.correlated_hz", "laser.correlation_time_s",
-            "faults.failed_load_every", "faults.pause_every", "faults.pause_s", "faults.jump_every", "faults.jump_hz", "faults.lost_lock_every", "faults.lost_lock_cycles",
-            "change.after_cycles", "change.factor", "locks.0.name", "locks.0.loaded_atoms", "states.0.name", "states.0.offset_hz", "pulse_area_factors.0");
+            "format",
+            "cycle_time_s",
+            "cycles_per_pulse_area",
+            "monitor_every",
+            "loading_spread",
+            "servo_gain",
+            "logs_servo_only",
+            "cloud_growth",
+            "laser.drift_hz_per_s",
+            "laser.white_factor",
+            "laser.walk_factor",
+            "laser.correlated_hz",
+            "laser.correlation_time_s",
+            "faults.failed_load_every",
+            "faults.pause_every",
+            "faults.pause_s",
+            "faults.jump_every",
+            "faults.jump_hz",
+            "faults.lost_lock_every",
+            "faults.lost_lock_cycles",
+            "change.after_cycles",
+            "change.factor",
+            "locks.0.name",
+            "locks.0.loaded_atoms",
+            "states.0.name",
+            "states.0.offset_hz",
+            "pulse_area_factors.0");
 
     private final YamlTree tree;
 
-    private Scenarios(YamlTree tree) { this.tree = tree; }
+    private Scenarios(YamlTree tree) {
+        this.tree = tree;
+    }
 
     /** Reads a file, or a shipped scenario, with overrides of the form {@code key=value}. */
     public static Scenario load(String fileOrShippedName, List<String> overrides) {
-        YamlTree tree = YamlTree.parse(Shipped.fileOrShipped(fileOrShippedName, "scenarios/", SHIPPED), fileOrShippedName);
+        YamlTree tree =
+                YamlTree.parse(Shipped.fileOrShipped(fileOrShippedName, "scenarios/", SHIPPED), fileOrShippedName);
         overrides.forEach(tree::override);
         tree.refuseUnknown(key -> key.startsWith("truth.") || KEYS.contains(key.replaceFirst("\\.\\d+", ".0")), KEYS);
         if (tree.whole("format") != 1) {
@@ -35,14 +62,20 @@ public final class Scenarios {
     }
 
     private Scenario read() {
-        List<Scenario.Lock> locks = list("locks", ".name", key -> new Scenario.Lock(label(key + ".name"), positive(key + ".loaded_atoms", Double.NaN)));
+        List<Scenario.Lock> locks = list(
+                "locks",
+                ".name",
+                key -> new Scenario.Lock(label(key + ".name"), positive(key + ".loaded_atoms", Double.NaN)));
         if (locks.isEmpty()) {
             throw tree.fault("locks", "must list at least one {name, loaded_atoms}");
         }
         return new Scenario(
                 positive("cycle_time_s", 1),
                 locks,
-                list("states", ".name", key -> new Scenario.State(label(key + ".name"), tree.number(key + ".offset_hz"))),
+                list(
+                        "states",
+                        ".name",
+                        key -> new Scenario.State(label(key + ".name"), tree.number(key + ".offset_hz"))),
                 list("pulse_area_factors", "", key -> positive(key, Double.NaN)),
                 (long) Math.ceil(positive("cycles_per_pulse_area", 800)),
                 count("monitor_every"),
@@ -50,8 +83,20 @@ public final class Scenarios {
                 positive("servo_gain", 0.5),
                 tree.has("logs_servo_only") && tree.flag("logs_servo_only"),
                 notNegative("cloud_growth", 0),
-                new Scenario.Laser(tree.number("laser.drift_hz_per_s", 0), notNegative("laser.white_factor", 1), notNegative("laser.walk_factor", 1), notNegative("laser.correlated_hz", 0), positive("laser.correlation_time_s", 10)),
-                new Scenario.Faults(notNegative("faults.failed_load_every", 0), notNegative("faults.pause_every", 0), notNegative("faults.pause_s", 0), notNegative("faults.jump_every", 0), notNegative("faults.jump_hz", 0), notNegative("faults.lost_lock_every", 0), count("faults.lost_lock_cycles")),
+                new Scenario.Laser(
+                        tree.number("laser.drift_hz_per_s", 0),
+                        notNegative("laser.white_factor", 1),
+                        notNegative("laser.walk_factor", 1),
+                        notNegative("laser.correlated_hz", 0),
+                        positive("laser.correlation_time_s", 10)),
+                new Scenario.Faults(
+                        notNegative("faults.failed_load_every", 0),
+                        notNegative("faults.pause_every", 0),
+                        notNegative("faults.pause_s", 0),
+                        notNegative("faults.jump_every", 0),
+                        notNegative("faults.jump_hz", 0),
+                        notNegative("faults.lost_lock_every", 0),
+                        count("faults.lost_lock_cycles")),
                 new Scenario.Change(count("change.after_cycles"), tree.number("change.factor", 1)),
                 truth());
     }
@@ -59,7 +104,8 @@ public final class Scenarios {
     private Map<Parameter, Double> truth() {
         Map<Parameter, Double> truth = new EnumMap<>(Parameter.class);
         for (String key : tree.keysUnder("truth")) {
-            Parameter parameter = Parameter.byKey(key).orElseThrow(() -> tree.fault("truth." + key, "does not name a number of a profile"));
+            Parameter parameter = Parameter.byKey(key)
+                    .orElseThrow(() -> tree.fault("truth." + key, "does not name a number of a profile"));
             double value = tree.number("truth." + key);
             if (!parameter.range().holds(value)) {
                 throw tree.fault("truth." + key, "is outside the values that it can have");
@@ -74,7 +120,11 @@ public final class Scenarios {
         while (tree.has(key + "." + items.size() + requiredPart)) {
             items.add(item.apply(key + "." + items.size()));
         }
-        if (tree.keysUnder(key).stream().map(part -> part.replaceFirst("\\..*", "")).distinct().count() != items.size()) {
+        if (tree.keysUnder(key).stream()
+                        .map(part -> part.replaceFirst("\\..*", ""))
+                        .distinct()
+                        .count()
+                != items.size()) {
             throw tree.fault(key + "." + items.size() + requiredPart, "is missing");
         }
         return items;
@@ -87,7 +137,9 @@ public final class Scenarios {
         return tree.text(key);
     }
 
-    private long count(String key) { return (long) notNegative(key, 0); }
+    private long count(String key) {
+        return (long) notNegative(key, 0);
+    }
 
     private double positive(String key, double fallback) {
         double value = tree.number(key, fallback);

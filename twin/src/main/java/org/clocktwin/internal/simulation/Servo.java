@@ -11,7 +11,9 @@ final class Servo {
         this.gain = gain;
     }
 
-    double centreHz() { return centreHz; }
+    double centreHz() {
+        return centreHz;
+    }
 
     /** Takes the readout below the centre, then the one above it. A NaN, from a failed load, skips that pair. */
     void take(int side, double excitation, double slopeAbovePerHz) {

@@ -12,6 +12,7 @@ import org.clocktwin.internal.physics.Solver;
 import org.clocktwin.internal.physics.Workbench;
 import org.clocktwin.internal.profile.Parameter;
 import org.clocktwin.internal.profile.Profile;
+
 /** The true response of the simulated atoms, and what a noisy detector makes of them. */
 final class VirtualAtoms {
     /** What the detector reports. */
@@ -32,20 +33,23 @@ final class VirtualAtoms {
     }
 
     void scaleInteractions(double factor) {
-        Profile changed = truth.with(Parameter.CHI, factor * truth.value(Parameter.CHI)).with(Parameter.C, factor * truth.value(Parameter.C));
+        Profile changed = truth.with(Parameter.CHI, factor * truth.value(Parameter.CHI))
+                .with(Parameter.C, factor * truth.value(Parameter.C));
         table = new ResponseTable(changed, solver, List.of());
     }
 
     /** A wider cloud acts as fewer atoms in the old one; {@link #count} gives them back. */
     Solution respond(double loadedAtoms, Conditions conditions, Cycle.Kind kind) {
-        return table.lookUp(new Query(new Query.Loaded(loadedAtoms / cloudWidening(loadedAtoms)), conditions, null, kind));
+        return table.lookUp(
+                new Query(new Query.Loaded(loadedAtoms / cloudWidening(loadedAtoms)), conditions, null, kind));
     }
 
     Counted count(double loadedAtoms, Solution solution, double excitation) {
         double widening = cloudWidening(loadedAtoms);
         double detected = widening * solution.detectedAtoms();
         double p = Math.max(0, Math.min(1, excitation));
-        double projected = Math.max(0, Math.min(detected, p * detected + dice.normal(Math.sqrt(detected * p * (1 - p)))));
+        double projected =
+                Math.max(0, Math.min(detected, p * detected + dice.normal(Math.sqrt(detected * p * (1 - p)))));
         double excited = projected + dice.normal(truth.value(Parameter.NOISE_ATOMS));
         double ground = detected - projected + dice.normal(truth.value(Parameter.NOISE_ATOMS));
         double reported = switch (truth.setup().atomNumberMeans()) {
@@ -53,14 +57,18 @@ final class VirtualAtoms {
             case MEAN -> solution.meanAtoms();
             case LOADED -> solution.loadedAtoms();
         };
-        return new Counted((widening * reported + excited + ground - detected) / truth.value(Parameter.ATOMS_PER_COUNT), excited / (excited + ground));
+        return new Counted(
+                (widening * reported + excited + ground - detected) / truth.value(Parameter.ATOMS_PER_COUNT),
+                excited / (excited + ground));
     }
 
     private double cloudWidening(double loadedAtoms) {
         if (scenario.cloudGrowth() == 0) {
             return 1;
         }
-        DoubleSummaryStatistics range = scenario.locks().stream().mapToDouble(Scenario.Lock::loadedAtoms).summaryStatistics();
+        DoubleSummaryStatistics range = scenario.locks().stream()
+                .mapToDouble(Scenario.Lock::loadedAtoms)
+                .summaryStatistics();
         double lowest = range.getMax() > range.getMin() ? range.getMin() : 0;
         return 1 + scenario.cloudGrowth() * (loadedAtoms - lowest) / (range.getMax() - lowest);
     }

@@ -20,6 +20,7 @@ import org.clocktwin.internal.physics.LineShape;
 import org.clocktwin.internal.physics.Workbench;
 import org.clocktwin.internal.profile.Parameter;
 import org.clocktwin.internal.profile.Profile;
+
 /** A simulated clock with real servos on interleaved densities. The same seed gives the same run. */
 public final class VirtualClock {
     private static final double SYNTHESISER_HZ = 80e6;
@@ -72,14 +73,18 @@ public final class VirtualClock {
         passTime();
         cycles++;
         boolean isMonitor = scenario.monitorEvery() > 0 && cycles % scenario.monitorEvery() == 0;
-        int lock = (int) ((isMonitor ? cycles / scenario.monitorEvery() : probes) % scenario.locks().size());
-        double loadedAtoms = scenario.locks().get(lock).loadedAtoms() * StrictMath.exp(dice.normal(scenario.loadingSpread()));
+        int lock = (int) ((isMonitor ? cycles / scenario.monitorEvery() : probes)
+                % scenario.locks().size());
+        double loadedAtoms =
+                scenario.locks().get(lock).loadedAtoms() * StrictMath.exp(dice.normal(scenario.loadingSpread()));
         boolean hasFailed = dice.onceIn(scenario.faults().failedLoadEvery());
         loadedAtoms *= hasFailed ? FAILED_LOAD_SHARE : 1;
         Conditions conditions = conditions();
         Solution solution = atoms.respond(loadedAtoms, conditions, isMonitor ? Cycle.Kind.MONITOR : Cycle.Kind.CLOCK);
 
-        FieldValues fields = new FieldValues().with(Field.TIME, start.plusMillis(Math.round(elapsedSeconds * 1e3))).with(Field.LOCK, scenario.locks().get(lock).name());
+        FieldValues fields = new FieldValues()
+                .with(Field.TIME, start.plusMillis(Math.round(elapsedSeconds * 1e3)))
+                .with(Field.LOCK, scenario.locks().get(lock).name());
         fields.number(Field.PULSE_AREA_PI, conditions.pulseAreaPi());
         VirtualAtoms.Counted counted;
         if (isMonitor) {
@@ -88,7 +93,8 @@ public final class VirtualClock {
         } else {
             counted = probe(lock, loadedAtoms, hasFailed, conditions, solution, fields);
         }
-        fields.with(Field.ATOM_NUMBER, rounded(counted.atomNumber(), 1e4)).with(Field.EXCITATION_FRACTION, rounded(counted.excitationFraction(), 1e6));
+        fields.with(Field.ATOM_NUMBER, rounded(counted.atomNumber(), 1e4))
+                .with(Field.EXCITATION_FRACTION, rounded(counted.excitationFraction(), 1e6));
         return new Tick(fields.toCycle(), solution.shiftHz());
     }
 
@@ -124,7 +130,13 @@ public final class VirtualClock {
     }
 
     /** The locks take turns fastest, then the sides, then the states. */
-    private VirtualAtoms.Counted probe(int lock, double loadedAtoms, boolean hasFailed, Conditions conditions, Solution solution, FieldValues fields) {
+    private VirtualAtoms.Counted probe(
+            int lock,
+            double loadedAtoms,
+            boolean hasFailed,
+            Conditions conditions,
+            Solution solution,
+            FieldValues fields) {
         long turn = probes++ / scenario.locks().size();
         int side = turn % 2 == 0 ? -1 : 1;
         int state = (int) (turn / 2 % Math.max(1, scenario.states().size()));
@@ -138,25 +150,42 @@ public final class VirtualClock {
         double centreHz = servo.centreHz();
         double probeHz = centreHz + side * halfWidthHz;
         LineShape line = solution.line();
-        double excitation = cycles <= unlockedUntil ? dice.uniform() : line.excitationAt(probeHz - lineHz).orElseGet(dice::uniform);
+        double excitation = cycles <= unlockedUntil
+                ? dice.uniform()
+                : line.excitationAt(probeHz - lineHz).orElseGet(dice::uniform);
         VirtualAtoms.Counted counted = atoms.count(loadedAtoms, solution, excitation);
         servo.take(side, hasFailed ? Double.NaN : counted.excitationFraction(), line.slopePerHzAt(halfWidthHz));
 
         double factor = truth.value(Parameter.FREQUENCY_FACTOR);
         if (logsProbes()) {
-            fields.with(Field.SIDE, (side * factor < 0 ? Side.LEFT : Side.RIGHT).label()).with(Field.PROBE_HZ, logged(probeHz / factor));
+            fields.with(Field.SIDE, (side * factor < 0 ? Side.LEFT : Side.RIGHT).label())
+                    .with(Field.PROBE_HZ, logged(probeHz / factor));
             return counted;
         }
-        double measuredHz = probeHz - line.offsetHzOf(counted.excitationFraction(), side).orElse(side * halfWidthHz);
+        double measuredHz =
+                probeHz - line.offsetHzOf(counted.excitationFraction(), side).orElse(side * halfWidthHz);
         fields.with(Field.LOCK_HZ, logged((scenario.logsServoOnly() ? centreHz : measuredHz) / factor));
-        return Screening.meansDarkTime(truth) ? new VirtualAtoms.Counted(counted.atomNumber(), atoms.count(loadedAtoms, solution, solution.meanExcitation()).excitationFraction()) : counted;
+        return Screening.meansDarkTime(truth)
+                ? new VirtualAtoms.Counted(
+                        counted.atomNumber(),
+                        atoms.count(loadedAtoms, solution, solution.meanExcitation())
+                                .excitationFraction())
+                : counted;
     }
 
-    private Function<Line, Servo> startingAt(double lineHz) { return line -> new Servo(lineHz, scenario.servoGain()); }
+    private Function<Line, Servo> startingAt(double lineHz) {
+        return line -> new Servo(lineHz, scenario.servoGain());
+    }
 
-    private boolean logsProbes() { return !scenario.logsServoOnly() && !Screening.meansDarkTime(truth); }
+    private boolean logsProbes() {
+        return !scenario.logsServoOnly() && !Screening.meansDarkTime(truth);
+    }
 
-    private static BigDecimal logged(double hertz) { return BigDecimal.valueOf(Math.round((SYNTHESISER_HZ + hertz) * 1e6), 6); }
+    private static BigDecimal logged(double hertz) {
+        return BigDecimal.valueOf(Math.round((SYNTHESISER_HZ + hertz) * 1e6), 6);
+    }
 
-    private static double rounded(double value, double stepsPerUnit) { return Math.rint(value * stepsPerUnit) / stepsPerUnit; }
+    private static double rounded(double value, double stepsPerUnit) {
+        return Math.rint(value * stepsPerUnit) / stepsPerUnit;
+    }
 }

@@ -2,6 +2,7 @@ package org.clocktwin.internal.simulation;
 
 import org.clocktwin.internal.estimation.tracking.LaserNoise;
 import org.clocktwin.internal.profile.Profile;
+
 /** Where the interaction-free line lies against a laser that drifts, walks, wanders and jumps. */
 final class VirtualLaser {
     private final Scenario.Laser scenario;
@@ -15,17 +16,27 @@ final class VirtualLaser {
         boolean overridden = scenario.correlatedHz() > 0;
         this.scenario = scenario;
         this.dice = dice;
-        this.noise = new LaserNoise(own.whiteHz() * scenario.whiteFactor(), own.walkHzPerRootSecond() * scenario.walkFactor(), overridden ? scenario.correlatedHz() : own.correlatedHz(), overridden ? scenario.correlationSeconds() : own.correlationSeconds(), 0);
+        this.noise = new LaserNoise(
+                own.whiteHz() * scenario.whiteFactor(),
+                own.walkHzPerRootSecond() * scenario.walkFactor(),
+                overridden ? scenario.correlatedHz() : own.correlatedHz(),
+                overridden ? scenario.correlationSeconds() : own.correlationSeconds(),
+                0);
     }
 
     void advance(double seconds) {
         double kept = StrictMath.exp(-seconds / noise.correlationSeconds());
-        offsetHz += scenario.driftHzPerSecond() * seconds + dice.normal(noise.walkHzPerRootSecond() * Math.sqrt(seconds));
+        offsetHz +=
+                scenario.driftHzPerSecond() * seconds + dice.normal(noise.walkHzPerRootSecond() * Math.sqrt(seconds));
         wanderHz = kept * wanderHz + dice.normal(noise.correlatedHz() * Math.sqrt(1 - kept * kept));
     }
 
-    void jump(double hertz) { offsetHz += dice.uniform() < 0.5 ? hertz : -hertz; }
+    void jump(double hertz) {
+        offsetHz += dice.uniform() < 0.5 ? hertz : -hertz;
+    }
 
     /** As one probe sees it, with that cycle's white noise. */
-    double lineHz() { return offsetHz + wanderHz + dice.normal(noise.whiteHz()); }
+    double lineHz() {
+        return offsetHz + wanderHz + dice.normal(noise.whiteHz());
+    }
 }
