@@ -47,7 +47,7 @@ final class AnalyticDarkTime implements DarkTime {
             double seconds = pulses.darkSeconds() * sample / resolution.intervals();
             Complex perNeighbour = perNeighbour(seconds);
             Complex oneAtom = new Complex(
-                    pulses.sinFirst() / 2 * StrictMath.exp(-rates.losses().dephasingPerSecond() * seconds));
+                    pulses.first().sin() / 2 * StrictMath.exp(-rates.losses().dephasingPerSecond() * seconds));
             for (int n = 1; n < sites.length; n++) {
                 sites[n].addPopulations(sample, n * pulses.excitation(), n * (1 - pulses.excitation()));
                 sites[n].addCoherence(sample, n * oneAtom.getReal(), n * oneAtom.getImaginary());
@@ -57,10 +57,15 @@ final class AnalyticDarkTime implements DarkTime {
         return atoms -> sites[atoms];
     }
 
+    @Override
+    public IntFunction<Harmonics> changesInDelay(Resolution resolution) {
+        return atoms -> Harmonics.constant(Counts.NONE);
+    }
+
     private Complex perNeighbour(double seconds) {
         double twist = rates.chi() * seconds;
         double turn = rates.c() * seconds;
-        return new Complex(StrictMath.cos(twist), -pulses.cosFirst() * StrictMath.sin(twist))
+        return new Complex(StrictMath.cos(twist), -pulses.first().cos() * StrictMath.sin(twist))
                 .multiply(new Complex(StrictMath.cos(turn), StrictMath.sin(turn)));
     }
 }

@@ -16,9 +16,13 @@ final class ComplexVector {
 
     ComplexVector copy() {
         ComplexVector copy = new ComplexVector(size());
-        System.arraycopy(re, 0, copy.re, 0, size());
-        System.arraycopy(im, 0, copy.im, 0, size());
+        copy.set(this);
         return copy;
+    }
+
+    void set(ComplexVector other) {
+        System.arraycopy(other.re, 0, re, 0, size());
+        System.arraycopy(other.im, 0, im, 0, size());
     }
 
     void add(double weight, ComplexVector other) {

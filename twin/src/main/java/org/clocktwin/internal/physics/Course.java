@@ -1,5 +1,11 @@
 package org.clocktwin.internal.physics;
 
+import static org.clocktwin.internal.physics.Bloch.EXCITED;
+import static org.clocktwin.internal.physics.Bloch.GROUND;
+import static org.clocktwin.internal.physics.Bloch.IMAGINARY;
+import static org.clocktwin.internal.physics.Bloch.REAL;
+import static org.clocktwin.internal.physics.Bloch.WIDTH;
+
 import java.util.function.IntToDoubleFunction;
 
 /** The excited atoms, ground-state atoms and complex coherence at evenly spaced times. It is linear in the sites. */
@@ -9,12 +15,6 @@ final class Course {
 
     /** Romberg's weights for one panel, over 5670. */
     private static final double[] PANEL_WEIGHTS = {217, 1024, 352, 1024, 436, 1024, 352, 1024, 217};
-
-    private static final int EXCITED = 0;
-    private static final int GROUND = 1;
-    private static final int REAL = 2;
-    private static final int IMAGINARY = 3;
-    private static final int WIDTH = 4;
 
     private final double[] values;
 

@@ -41,6 +41,7 @@ final class ExactDarkTime implements DarkTime {
     private final Rates rates;
     private final IdealPulses pulses;
     private final Map<Resolution, Course[]> solved = new ConcurrentHashMap<>();
+    private final Map<Integer, Harmonics[]> changes = new ConcurrentHashMap<>();
 
     ExactDarkTime(Rates rates, IdealPulses pulses) {
         this.rates = rates;
@@ -59,7 +60,7 @@ final class ExactDarkTime implements DarkTime {
         return counts;
     }
 
-    private static ComplexVector ones(JumpChain chain) {
+    static ComplexVector ones(JumpChain chain) {
         ComplexVector ones = chain.observable();
         Arrays.fill(ones.re, 1);
         return ones;
@@ -68,6 +69,13 @@ final class ExactDarkTime implements DarkTime {
     @Override
     public IntFunction<Course> sites(Resolution resolution) {
         Course[] sites = solved.computeIfAbsent(resolution, this::solve);
+        return atoms -> sites[atoms];
+    }
+
+    @Override
+    public IntFunction<Harmonics> changesInDelay(Resolution resolution) {
+        Harmonics[] sites =
+                changes.computeIfAbsent(resolution.mostAtoms(), most -> ExactDelay.changes(rates, pulses, most));
         return atoms -> sites[atoms];
     }
 
@@ -82,7 +90,7 @@ final class ExactDarkTime implements DarkTime {
         });
         new Observable(rates, pulses.darkSeconds(), resolution, 1).follow((tagged, sample) -> {
             for (int n = 1; n < sites.length; n++) {
-                double scale = n * pulses.sinFirst() / 2;
+                double scale = n * pulses.first().sin() / 2;
                 sites[n].addCoherence(
                         sample, scale * start.mean(tagged.re, n - 1), scale * start.mean(tagged.im, n - 1));
             }

@@ -3,25 +3,27 @@ package org.clocktwin.internal.physics;
 import java.util.OptionalDouble;
 
 /**
- * The Ramsey fringe of ideal pulses: a cosine.
+ * The Ramsey fringe of ideal pulses: a cosine in the atoms' excitation, as the detector reports it.
  *
  * @param amplitude negative for a dip
  */
-record Fringe(double middle, double amplitude, double darkSeconds) implements LineShape {
+record Fringe(double middle, double amplitude, double darkSeconds, Detection detection) implements LineShape {
 
     @Override
     public OptionalDouble excitationAt(double offsetHz) {
-        return OptionalDouble.of(middle + amplitude * StrictMath.cos(radiansPerHz() * offsetHz));
+        return OptionalDouble.of(detection.readoutOf(atomsAt(offsetHz)));
     }
 
     @Override
     public double slopePerHzAt(double offsetHz) {
-        return -amplitude * radiansPerHz() * StrictMath.sin(radiansPerHz() * offsetHz);
+        double gain =
+                detection.excitedEfficiency() == 1 ? detection.readoutContrast() : detection.gainAt(atomsAt(offsetHz));
+        return -gain * amplitude * radiansPerHz() * StrictMath.sin(radiansPerHz() * offsetHz);
     }
 
     @Override
     public OptionalDouble offsetHzOf(double excitation, int side) {
-        double cosine = (excitation - middle) / amplitude;
+        double cosine = (detection.excitationOf(excitation) - middle) / amplitude;
         return Math.abs(cosine) < 1
                 ? OptionalDouble.of(side * StrictMath.acos(cosine) / radiansPerHz())
                 : OptionalDouble.empty();
@@ -34,7 +36,12 @@ record Fringe(double middle, double amplitude, double darkSeconds) implements Li
 
     @Override
     public LineShape withCoefficients(double[] coefficients) {
-        return new Fringe(coefficients[0], coefficients[1], darkSeconds);
+        return new Fringe(coefficients[0], coefficients[1], darkSeconds, detection);
+    }
+
+    /** The excited share of the atoms, before the detector. */
+    double atomsAt(double offsetHz) {
+        return middle + amplitude * StrictMath.cos(radiansPerHz() * offsetHz);
     }
 
     private double radiansPerHz() {

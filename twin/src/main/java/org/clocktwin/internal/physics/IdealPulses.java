@@ -1,30 +1,27 @@
 package org.clocktwin.internal.physics;
 
 /**
- * A Ramsey sequence whose pulses take no time, as angles from the ground state.
+ * A Ramsey sequence whose pulses take no time.
  *
- * @param cosFirst the cosine of the polar angle after the first pulse
- * @param sinFirst its sine: twice the coherence of one atom
+ * @param first the polar angle from the ground state after the first pulse; its sine is twice one atom's coherence
  */
-record IdealPulses(double cosFirst, double sinFirst, double cosSecond, double sinSecond, double darkSeconds) {
+record IdealPulses(Turn first, Turn second, double darkSeconds, double delaySeconds) {
     /** At a pole there is no coherence to take a phase of. The shift there is its limit, taken from this far away. */
     private static final double LEAST_SINE = 1e-7;
 
-    static IdealPulses of(PulseSequence.Ramsey ramsey) {
-        double first = Math.PI * ramsey.areaPi();
-        double second = Math.PI * ramsey.secondAreaPi();
+    static IdealPulses of(PulseSequence.Ramsey ramsey, Detection detection) {
+        Turn first = Turn.of(Math.PI * ramsey.areaPi());
         double pole = ramsey.initialState() == InitialState.GROUND ? 1 : -1;
-        double sine = StrictMath.sin(first);
+        double sine = Math.copySign(Math.max(Math.abs(first.sin()), LEAST_SINE), first.sin());
         return new IdealPulses(
-                pole * StrictMath.cos(first),
-                pole * Math.copySign(Math.max(Math.abs(sine), LEAST_SINE), sine),
-                StrictMath.cos(second),
-                StrictMath.sin(second),
-                ramsey.darkSeconds());
+                new Turn(pole * first.cos(), pole * sine),
+                Turn.of(Math.PI * ramsey.secondAreaPi()),
+                ramsey.darkSeconds(),
+                detection.delaySeconds());
     }
 
     /** The chance that the first pulse leaves an atom excited. */
     double excitation() {
-        return (1 - cosFirst) / 2;
+        return (1 - first.cos()) / 2;
     }
 }

@@ -1,6 +1,7 @@
 package org.clocktwin.internal.physics;
 
-import java.util.function.IntFunction;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 
 /** Ramsey spectroscopy with instant pulses: the shift is the phase of the summed coherence. */
 final class IdealRamseyResponse implements Response {
@@ -8,6 +9,9 @@ final class IdealRamseyResponse implements Response {
 
     /** A coherence that passes through zero turns fast at any resolution; the fringe is gone by then. */
     private static final int MOST_REFINEMENTS = 2;
+
+    /** Below this amplitude no lock would hold, and the phase stands in for a root that cannot be found. */
+    private static final double FAINT_FRINGE = 0.01;
 
     private final Problem problem;
     private final Rates rates;
@@ -36,30 +40,42 @@ final class IdealRamseyResponse implements Response {
             course = sum(occupancy, resolution);
         }
         Fringe fringe = new Fringe(
-                0.5 + (course.finalExcitation() - 0.5) * pulses.cosSecond(),
-                Math.copySign(course.finalContrast() / 2, pulses.sinFirst()) * pulses.sinSecond(),
-                pulses.darkSeconds());
-        return new Prediction(
-                occupancy.atoms(),
-                occupancy.atoms() * course.finalAtoms(),
-                occupancy.atoms() * course.meanAtoms(),
-                course.phaseGained() / (Rates.TWO_PI * pulses.darkSeconds()),
-                0,
-                course.finalContrast(),
-                course.meanExcitation(),
-                course.finalExcitation(),
-                fringe.excitationAt(problem.sequence().lockHalfWidthHz()).orElseThrow(),
-                fringe);
+                0.5 + (course.finalExcitation() - 0.5) * pulses.second().cos(),
+                Math.copySign(course.finalContrast() / 2, pulses.first().sin())
+                        * pulses.second().sin(),
+                pulses.darkSeconds(),
+                problem.detection());
+        double phaseHz = course.phaseGained() / (Rates.TWO_PI * pulses.darkSeconds());
+        if (problem.detection().delaySeconds() == 0) {
+            Counts counts = counts(course, fringe.atomsAt(problem.sequence().lockHalfWidthHz()));
+            return new Locked(phaseHz, 0, counts, fringe).predict(problem, occupancy, course, course.finalContrast());
+        }
+        Harmonics change = new Harmonics(DarkTime.DELAY_HARMONICS);
+        occupancy.addUp(darkTime.changesInDelay(resolution), change::add);
+        return afterDelay(course, fringe, phaseHz, change).predict(problem, occupancy, course, course.finalContrast());
+    }
+
+    /** Dense sites lose more while they wait, and have shifted more, so the delay moves the lock as well. */
+    private Locked afterDelay(Course course, Fringe fringe, double phaseHz, Harmonics change) {
+        Lock lock = new Lock(problem.sequence());
+        double radiansPerHz = pulses.second().sin() == 0 ? 0 : Rates.TWO_PI * pulses.darkSeconds();
+        DoubleFunction<Counts> line =
+                hz -> counts(course, fringe.atomsAt(hz - phaseHz)).plus(1, change.at(radiansPerHz * hz));
+        OptionalDouble root = lock.settle(line, phaseHz);
+        if (root.isEmpty() && Math.abs(fringe.amplitude()) > FAINT_FRINGE) {
+            throw Lock.lost();
+        }
+        double shiftHz = root.orElse(phaseHz);
+        return new Locked(shiftHz, 0, lock.countsAt(line, shiftHz), lock.trace(line, shiftHz, problem.detection()));
+    }
+
+    private static Counts counts(Course course, double excitation) {
+        return new Counts(course.finalAtoms() * excitation, course.finalAtoms() * (1 - excitation));
     }
 
     private Course sum(Occupancy occupancy, Resolution resolution) {
-        IntFunction<Course> sites = darkTime.sites(resolution);
         Course sum = new Course(resolution.intervals());
-        for (int n = 1; n <= occupancy.mostAtoms(); n++) {
-            if (occupancy.sitesPerAtom(n) > 0) {
-                sum.add(occupancy.sitesPerAtom(n), sites.apply(n));
-            }
-        }
+        occupancy.addUp(darkTime.sites(resolution), sum::add);
         return sum;
     }
 }

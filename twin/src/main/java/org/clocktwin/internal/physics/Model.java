@@ -28,7 +28,7 @@ public enum Model {
     public Solver solver(Workbench workbench) {
         return switch (this) {
             case TWA -> CollectiveSolvers.semiclassical(Ordering.WIGNER);
-            case EXACT -> CollectiveSolvers.exact();
+            case EXACT -> CollectiveSolvers.exact(workbench.progress());
             case MEAN_FIELD -> CollectiveSolvers.semiclassical(Ordering.MEAN_FIELD);
             case ANALYTIC -> CollectiveSolvers.analytic();
         };

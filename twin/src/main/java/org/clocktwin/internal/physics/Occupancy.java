@@ -2,6 +2,8 @@ package org.clocktwin.internal.physics;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** How many sites hold each number of atoms. */
 public final class Occupancy {
@@ -74,6 +76,33 @@ public final class Occupancy {
         return sitesPerAtom[siteAtoms];
     }
 
+    /** The numbers of atoms that some site holds. */
+    IntStream siteSizes() {
+        return IntStream.rangeClosed(1, mostAtoms()).filter(n -> sitesPerAtom[n] > 0);
+    }
+
+    /** Sums a quantity of the sites, for each loaded atom. */
+    <T> void addUp(IntFunction<T> ofSite, Sum<T> sum) {
+        for (int n = 1; n <= mostAtoms(); n++) {
+            if (sitesPerAtom[n] > 0) {
+                sum.add(sitesPerAtom[n], ofSite.apply(n));
+            }
+        }
+    }
+
+    /** Moves the atoms of the fullest sites, at most this share of all, to the fullest sites that remain. */
+    Occupancy withoutTail(double share) {
+        int most = mostAtoms();
+        double tail = most * sitesPerAtom[most];
+        while (most > 3 && tail < share) {
+            most--;
+            tail += most * sitesPerAtom[most];
+        }
+        double[] kept = Arrays.copyOf(sitesPerAtom, most + 1);
+        kept[most] = tail / most;
+        return new Occupancy(atoms, peakAtoms, kept);
+    }
+
     private static Occupancy oneSite(int atoms, int siteLimit) {
         if (atoms < 1 || atoms > siteLimit) {
             throw new BeyondModelException(
@@ -107,17 +136,7 @@ public final class Occupancy {
             }
             sitesPerAtom[n] = sum;
         }
-        return new Occupancy(cloud.atoms(), peak, withoutTail(sitesPerAtom));
-    }
-
-    private static double[] withoutTail(double[] sitesPerAtom) {
-        int most = sitesPerAtom.length - 1;
-        double tail = most * sitesPerAtom[most];
-        while (most > 3 && tail < TAIL) {
-            most--;
-            tail += most * sitesPerAtom[most];
-        }
-        return Arrays.copyOf(sitesPerAtom, most + 1);
+        return new Occupancy(cloud.atoms(), peak, sitesPerAtom).withoutTail(TAIL);
     }
 
     private static double spacingSigmas(Trap trap) {

@@ -1,31 +1,35 @@
 package org.clocktwin.internal.physics;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
-/** Nodes and weights for the mean over a standard normal variable. Unlike samples, they give a smooth result. */
+/** Gauss–Hermite's rule for the mean over two standard normal variables. Unlike samples, it gives a smooth result. */
 final class Quadrature {
-    private static final double NEGLIGIBLE_WEIGHT = 1e-11;
+    static final List<Kick> NO_NOISE = List.of(new Kick(0, 0, 1));
 
-    record Node(double x, double weight) {}
+    record Kick(double x, double y, double weight) {}
 
     private Quadrature() {}
 
-    /** Gauss–Hermite's rule, less its outermost nodes where they carry no weight. One node is no noise at all. */
-    static List<Node> normal(int nodes) {
-        if (nodes == 1) {
-            return List.of(new Node(0, 1));
+    /** The product rule, less the outer nodes whose weight is below {@code leastWeight}. */
+    static List<Kick> kicks(int nodesInX, int nodesInY, double leastWeight) {
+        GaussIntegratorFactory rules = new GaussIntegratorFactory();
+        GaussIntegrator inX = rules.hermite(nodesInX);
+        GaussIntegrator inY = rules.hermite(nodesInY);
+        List<Kick> kept = new ArrayList<>();
+        for (int i = 0; i < nodesInX; i++) {
+            for (int j = 0; j < nodesInY; j++) {
+                double weight = inX.getWeight(i) * inY.getWeight(j) / Math.PI;
+                if (weight > leastWeight) {
+                    kept.add(new Kick(Math.sqrt(2) * inX.getPoint(i), Math.sqrt(2) * inY.getPoint(j), weight));
+                }
+            }
         }
-        GaussIntegrator rule = new GaussIntegratorFactory().hermite(nodes);
-        List<Node> kept = IntStream.range(0, nodes)
-                .mapToObj(i -> new Node(Math.sqrt(2) * rule.getPoint(i), rule.getWeight(i)))
-                .filter(node -> node.weight() > NEGLIGIBLE_WEIGHT)
-                .toList();
-        double total = kept.stream().mapToDouble(Node::weight).sum();
+        double total = kept.stream().mapToDouble(Kick::weight).sum();
         return kept.stream()
-                .map(node -> new Node(node.x(), node.weight() / total))
+                .map(kick -> new Kick(kick.x(), kick.y(), kick.weight() / total))
                 .toList();
     }
 }

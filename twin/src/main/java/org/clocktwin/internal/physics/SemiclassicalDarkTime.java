@@ -8,53 +8,56 @@ import java.util.function.IntFunction;
 
 /** Classical spins between ideal pulses: one for the mean field, and a quadrature over the noise for the TWA. */
 final class SemiclassicalDarkTime implements DarkTime {
-    private static final List<Quadrature.Node> NOISE = Quadrature.normal(32);
-    private static final List<Quadrature.Node> NO_NOISE = Quadrature.normal(1);
+    /** The kick across the pulse's plane changes no population and averages out of the coherence. */
+    private static final List<Quadrature.Kick> NOISE = Quadrature.kicks(32, 1, 1e-11);
+
+    /** The second pulse turns that kick into population too. The loss is a small part, so fewer nodes do. */
+    private static final List<Quadrature.Kick> NOISE_IN_DELAY = Quadrature.kicks(10, 2, 0);
 
     private final Rates rates;
     private final IdealPulses pulses;
     private final Ordering ordering;
-    private final List<Quadrature.Node> kicks;
     private final Map<Integer, Map<Integer, Course>> byIntervalsAndAtoms = new ConcurrentHashMap<>();
+    private final Map<Integer, Harmonics> changesByAtoms = new ConcurrentHashMap<>();
 
     SemiclassicalDarkTime(Rates rates, IdealPulses pulses, Ordering ordering) {
         this.rates = rates;
         this.pulses = pulses;
         this.ordering = ordering;
-        this.kicks = ordering == Ordering.WIGNER ? NOISE : NO_NOISE;
     }
 
     @Override
     public IntFunction<Course> sites(Resolution resolution) {
         int intervals = resolution.intervals();
         Map<Integer, Course> sites = byIntervalsAndAtoms.computeIfAbsent(intervals, key -> new ConcurrentHashMap<>());
-        Function<Integer, Course> solve = atoms -> solve(atoms, intervals);
+        Function<Integer, Course> solve =
+                atoms -> afterFirstPulse(atoms, NOISE).followInDark(pulses.darkSeconds(), intervals);
         return atoms -> sites.computeIfAbsent(atoms, solve);
     }
 
-    private Course solve(int atoms, int intervals) {
-        Spins spins = afterFirstPulse(atoms);
-        Course course = new Course(intervals);
-        for (int sample = 0; sample <= intervals; sample++) {
-            if (sample > 0) {
-                spins.evolveInDark(pulses.darkSeconds() / intervals);
-            }
-            spins.addMeanTo(course, sample);
-        }
-        return course;
+    @Override
+    public IntFunction<Harmonics> changesInDelay(Resolution resolution) {
+        return atoms -> changesByAtoms.computeIfAbsent(atoms, this::changeInDelay);
     }
 
-    /** The kick across the pulse's plane changes no population and averages out of the coherence. */
-    private Spins afterFirstPulse(int atoms) {
-        Spins spins = new Spins(rates, ordering, atoms, kicks.size());
-        for (int i = 0; i < spins.count(); i++) {
-            double kick = kicks.get(i).x() * Math.sqrt(atoms) / 2;
-            double z = -atoms / 2.0 * pulses.cosFirst() + kick * pulses.sinFirst();
-            spins.weight[i] = kicks.get(i).weight();
-            spins.e[i] = atoms / 2.0 + z;
-            spins.g[i] = atoms / 2.0 - z;
-            spins.re[i] = atoms / 2.0 * pulses.sinFirst() + kick * pulses.cosFirst();
+    private Harmonics changeInDelay(int atoms) {
+        Spins spins = afterFirstPulse(atoms, NOISE_IN_DELAY);
+        spins.evolveInDark(pulses.darkSeconds());
+        Counts[] changes = new Counts[2 * DELAY_HARMONICS + 1];
+        for (int i = 0; i < changes.length; i++) {
+            Spins probed = spins.copy();
+            probed.precess(-Harmonics.phase(i, changes.length));
+            probed.rotate(pulses.second());
+            Counts before = probed.counts();
+            probed.awaitDetection(pulses.delaySeconds());
+            changes[i] = probed.counts().plus(-1, before);
         }
+        return Harmonics.through(changes);
+    }
+
+    private Spins afterFirstPulse(int atoms, List<Quadrature.Kick> noise) {
+        Spins spins = new Spins(rates, ordering, atoms, noise);
+        spins.rotate(pulses.first());
         return spins;
     }
 }

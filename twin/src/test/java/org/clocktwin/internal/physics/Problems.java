@@ -26,6 +26,10 @@ final class Problems {
         return new Problem(Species.SR87, SR_TRAP, interactions, losses, sequence, Detection.IDEAL, 1);
     }
 
+    static Problem detected(Problem p, Detection detection) {
+        return new Problem(p.species(), p.trap(), p.interactions(), p.losses(), p.sequence(), detection, p.seed());
+    }
+
     static Prediction solve(Model model, Problem problem, Loading loading) {
         return model.solver(Workbench.BARE).respond(problem).at(loading);
     }

@@ -1,0 +1,128 @@
+package org.clocktwin.internal.physics;
+
+import java.util.List;
+
+/** Spectroscopy with real pulses: the shift is the lock's root, followed up from zero density. */
+final class DrivenResponse implements Response {
+    private static final int MOST_STRIDES = 400;
+
+    private final Problem problem;
+    private final Timeline timeline;
+    private final Lock lock;
+    private final DrivenSites sites;
+
+    DrivenResponse(Problem problem, DrivenSites sites) {
+        this.problem = problem;
+        this.timeline = Timeline.of(problem.sequence());
+        this.lock = new Lock(problem.sequence());
+        this.sites = sites;
+    }
+
+    @Override
+    public double mostLoadedAtoms() {
+        return Occupancy.mostLoadedAtoms(problem.trap(), sites.siteLimit());
+    }
+
+    @Override
+    public Prediction at(Loading loading) {
+        Occupancy occupancy = occupancy(loading);
+        int strides = strides(occupancy);
+        Spectrum spectrum = spectrum(occupancy, occupancy.mostAtoms());
+        if (timeline.isMonitor()) {
+            return monitor(occupancy, spectrum);
+        }
+        prepare(occupancy, 0, problem.sequence().lockHalfWidthHz());
+        double shiftHz = followRoot(loading, occupancy, spectrum, strides);
+        prepare(occupancy, shiftHz, lock.reachHz());
+        Locked locked = new Locked(
+                shiftHz,
+                samplingErrorHz(occupancy, spectrum, shiftHz),
+                lock.countsAt(spectrum, shiftHz),
+                lock.trace(spectrum, shiftHz, problem.detection()));
+        if (timeline.isRabi()) {
+            Spectrum alone = spectrum(occupancy(new Loading.Site(1)), occupancy.mostAtoms());
+            Course course = spectrum.courseAt(shiftHz, problem.sequence().lockHalfWidthHz());
+            double contrast = lock.stiffness(spectrum, shiftHz) / lock.stiffness(alone, 0);
+            return locked.predict(problem, occupancy, course, Math.abs(contrast));
+        }
+        Course course = spectrum.atNode(0).course();
+        return locked.predict(problem, occupancy, course, course.finalContrast());
+    }
+
+    /** Without a second pulse there is no fringe. The shift is then the phase that one would have shown. */
+    private Prediction monitor(Occupancy occupancy, Spectrum spectrum) {
+        sites.prepare(new int[] {0}, occupancy);
+        Course course = spectrum.atNode(0).course();
+        Counts counts = spectrum.atNode(0).counts().at(0);
+        double shiftHz = course.phaseGained() / (Rates.TWO_PI * timeline.darkSeconds());
+        return new Locked(shiftHz, 0, counts, lock.trace(hz -> counts, 0, problem.detection()))
+                .predict(problem, occupancy, course, course.finalContrast());
+    }
+
+    /** The number of steps in density, each too small for the lock to slip to another feature. */
+    private int strides(Occupancy occupancy) {
+        double radians = Rates.of(problem).precessionBound(occupancy.peakAtoms()) * timeline.seconds();
+        if (!(radians < MOST_STRIDES)) {
+            throw Resolution.tooFast();
+        }
+        return (int) radians + 1;
+    }
+
+    private double followRoot(Loading loading, Occupancy occupancy, Spectrum spectrum, int strides) {
+        double shiftHz = 0;
+        for (int stride = 1; stride < strides; stride++) {
+            Occupancy thinner = occupancy(thinned(loading, (double) stride / strides));
+            prepare(occupancy, shiftHz, problem.sequence().lockHalfWidthHz());
+            shiftHz = lock.settle(spectrum(thinner, occupancy.mostAtoms()), shiftHz)
+                    .orElseThrow(Lock::lost);
+        }
+        return lock.settle(spectrum, shiftHz).orElseThrow(Lock::lost);
+    }
+
+    private static Loading thinned(Loading loading, double share) {
+        return loading instanceof Loading.Site site
+                ? new Loading.Site(1 + (int) Math.round(share * (site.atoms() - 1)))
+                : new Loading.Lattice(share * ((Loading.Lattice) loading).atoms());
+    }
+
+    /** The jackknife: the scatter of the root as each replica in turn is left out. */
+    private double samplingErrorHz(Occupancy occupancy, Spectrum all, double shiftHz) {
+        int count = sites.replicas(0, occupancy.mostAtoms()).size();
+        double squares = 0;
+        for (int replica = 0; count > 1 && replica < count; replica++) {
+            int leftOut = replica;
+            Spectrum others = new Spectrum(sites.grid(), timeline, node -> {
+                Outcome rest = all.atNode(node).blank();
+                rest.add(count, all.atNode(node));
+                rest.add(
+                        -1,
+                        Outcome.sum(
+                                occupancy,
+                                sites.replicas(node, occupancy.mostAtoms()).get(leftOut)));
+                return rest;
+            });
+            double moved = lock.settle(others, shiftHz).orElseThrow(Lock::lost) - shiftHz;
+            squares += moved * moved;
+        }
+        return Math.sqrt(squares * (count - 1) / count);
+    }
+
+    private Spectrum spectrum(Occupancy occupancy, int mostAtoms) {
+        return new Spectrum(sites.grid(), timeline, node -> {
+            List<Outcome> replicas = sites.replicas(node, mostAtoms).stream()
+                    .map(replica -> Outcome.sum(occupancy, replica))
+                    .toList();
+            Outcome mean = replicas.get(0).blank();
+            replicas.forEach(replica -> mean.add(1.0 / replicas.size(), replica));
+            return mean;
+        });
+    }
+
+    private void prepare(Occupancy occupancy, double centreHz, double reachHz) {
+        sites.prepare(sites.grid().covering(centreHz - reachHz, centreHz + reachHz), occupancy);
+    }
+
+    private Occupancy occupancy(Loading loading) {
+        return Occupancy.of(problem.trap(), loading, sites.siteLimit()).withoutTail(sites.tail());
+    }
+}

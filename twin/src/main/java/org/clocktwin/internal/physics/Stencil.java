@@ -1,0 +1,32 @@
+package org.clocktwin.internal.physics;
+
+/** Lagrange's weights for interpolating on the whole numbers from {@code first} on. */
+final class Stencil {
+    private final int first;
+    private final double[] weights;
+
+    Stencil(double position, int first, int points) {
+        this.first = first;
+        weights = new double[points];
+        for (int j = 0; j < points; j++) {
+            double above = 1;
+            double below = 1;
+            for (int k = 0; k < points; k++) {
+                if (k != j) {
+                    above *= position - first - k;
+                    below *= j - k;
+                }
+            }
+            weights[j] = above / below;
+        }
+    }
+
+    /** Hands over each node that has any weight. */
+    void addUp(Sum<Integer> sum) {
+        for (int j = 0; j < weights.length; j++) {
+            if (weights[j] != 0) {
+                sum.add(weights[j], first + j);
+            }
+        }
+    }
+}
