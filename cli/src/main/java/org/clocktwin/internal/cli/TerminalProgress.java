@@ -65,10 +65,15 @@ final class TerminalProgress implements Progress, AutoCloseable {
         }
     }
 
-    @Override
-    public synchronized void close() {
+    /** Takes the bar away for good, so that a summary can be printed. */
+    synchronized void end() {
         isClosed = true;
         endBar();
+    }
+
+    @Override
+    public void close() {
+        end();
     }
 
     private void endBar() {

@@ -66,8 +66,15 @@ public final class Archive {
         return Files.isDirectory(path) ? Folders.inputsIn(path, mapping, notes) : List.of(FileInput.of(path));
     }
 
-    public List<Input> inputs() {
-        return inputs;
+    /** The first input's own name, without the folders above it. */
+    public String shortName() {
+        String name = inputs.get(0).name().replaceFirst("[/\\\\]+$", "");
+        return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+    }
+
+    /** Whether any of it is known to come from a virtual clock. */
+    public boolean isSimulated() {
+        return inputs.stream().anyMatch(input -> input instanceof StoreInput store && store.isSimulated());
     }
 
     public List<Path> files() {

@@ -31,7 +31,7 @@ final class CsvResults implements ResultWriter {
         if (csv == null) {
             first.add(result);
             if (first.size() == RESULTS_BEFORE_THE_HEADER) {
-                flush();
+                begin();
             }
             return;
         }
@@ -43,20 +43,23 @@ final class CsvResults implements ResultWriter {
     }
 
     @Override
-    public void flush() throws IOException {
-        if (csv == null) {
-            List<String> others = first.stream()
-                    .flatMap(result -> result.cycle().others().stream())
-                    .map(OtherField::name)
-                    .distinct()
-                    .limit(RawRecord.MOST_COLUMNS - Field.values().length - 1L)
-                    .toList();
-            csv = new CsvOutput(out, List.of(Field.values()), others);
-            for (Result result : first) {
-                write(result);
-            }
-            first.clear();
+    public void finish() throws IOException {
+        (csv == null ? begin() : csv).flush();
+    }
+
+    private CsvOutput begin() throws IOException {
+        List<String> others = first.stream()
+                .flatMap(result -> result.cycle().others().stream())
+                .map(OtherField::name)
+                .distinct()
+                .limit(RawRecord.MOST_COLUMNS - Field.values().length - 1L)
+                .toList();
+        CsvOutput begun = new CsvOutput(out, List.of(Field.values()), others);
+        csv = begun;
+        for (Result result : first) {
+            write(result);
         }
-        csv.flush();
+        first.clear();
+        return begun;
     }
 }

@@ -1,0 +1,189 @@
+package org.clocktwin.internal.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.clocktwin.internal.connectors.archive.Archive;
+import org.clocktwin.internal.connectors.archive.Pace;
+import org.clocktwin.internal.connectors.decode.Notes;
+import org.clocktwin.internal.connectors.influx.RunName;
+import org.clocktwin.internal.connectors.influx.RunPublisher;
+import org.clocktwin.internal.cycle.Advice;
+import org.clocktwin.internal.cycle.Result;
+import org.clocktwin.internal.pipeline.Reply;
+import org.clocktwin.internal.pipeline.RunSummary;
+import org.clocktwin.internal.text.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "replay", description = "Send archived runs through the twin, and sum them up.", sortOptions = false)
+final class ReplayCommand implements Callable<Integer> {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "INPUT",
+            description =
+                    "Tables, JSON, xlsx or HDF5, plain or gzipped; folders of them or of shots; a store; - for standard input.")
+    private List<String> inputs = new ArrayList<>();
+
+    @Mixin
+    private ProfileOptions profiles = new ProfileOptions();
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Write the results: .csv, .jsonl or .json, perhaps .gz; - for CSV on standard output.")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--refused",
+            paramLabel = "FILE",
+            description = "Write every refused record with its cause, as JSON Lines.")
+    private @Nullable Path refused;
+
+    @Option(
+            names = "--speed",
+            paramLabel = "X",
+            description = "Pass at X times the run's own speed, not as fast as possible.")
+    private @Nullable Double speed;
+
+    @Option(
+            names = "--run",
+            paramLabel = "NAME",
+            description = "The run's name in InfluxDB (the input's name and a hash).")
+    private @Nullable String runName;
+
+    @Mixin
+    private InfluxOptions influx = new InfluxOptions();
+
+    @Mixin
+    private InputOptions reading = new InputOptions();
+
+    @Mixin
+    private Output output = new Output();
+
+    @Override
+    public Integer call() {
+        checkOptions();
+        Pace pace = speed == null ? null : new Pace(speed);
+        try (TerminalProgress progress = TerminalProgress.on(output.err());
+                ReplayFiles files = new ReplayFiles()) {
+            Archive archive = reading.open(inputs, new Notes(note -> progress.println("note: " + note)));
+            ArchiveRun run = new ArchiveRun(archive, profiles, progress);
+            List<Path> protectedFiles = archive.files();
+            Optional.ofNullable(out).ifPresent(file -> files.openResults(file, protectedFiles, output.out()));
+            Optional.ofNullable(refused).ifPresent(file -> files.openRefusals(file, protectedFiles));
+            Refusals refusals = new Refusals(progress::println);
+            try (RunPublisher publisher = publisherOf(archive, run)) {
+                run.forEach(outcome -> {
+                    if (outcome.reply() instanceof Reply.Done done) {
+                        Optional.ofNullable(pace).ifPresent(kept -> waitFor(kept, done.result(), publisher));
+                        files.write(done.result());
+                        publish(publisher, done.result(), outcome.advice());
+                    } else if (outcome.reply() instanceof Reply.Failed failed) {
+                        refusals.add(outcome.record().origin(), failed.refusal());
+                        files.write(outcome.record().origin(), failed.refusal());
+                    }
+                });
+                progress.end();
+                return conclude(run.replay().summary(), refusals, files, publisher);
+            }
+        }
+    }
+
+    private void checkOptions() {
+        if (!influx.isGiven() && runName != null) {
+            output.warn("--run names a run in InfluxDB, and does nothing without --influx");
+        }
+        if (output.isJson() && ReplayFiles.STANDARD_OUTPUT.equals(out)) {
+            throw new InputException("--json and --out - both want standard output; give --out a file");
+        }
+        List<Path> written = Stream.of(out, refused)
+                .filter(Objects::nonNull)
+                .map(file -> file.toAbsolutePath().normalize())
+                .toList();
+        if (Set.copyOf(written).size() < written.size()) {
+            throw new InputException("two outputs have the same name");
+        }
+    }
+
+    private @Nullable RunPublisher publisherOf(Archive archive, ArchiveRun run) {
+        if (!influx.isGiven()) {
+            return null;
+        }
+        return influx.publishRun(
+                        RunName.of(runName, archive.shortName(), run.recipe().orElse(null)))
+                .orElseThrow();
+    }
+
+    private static void publish(@Nullable RunPublisher publisher, Result result, List<Advice> advice) {
+        if (publisher != null) {
+            publisher.accept(result);
+            advice.forEach(publisher::accept);
+        }
+    }
+
+    /** Someone is watching a paced run, so its points are not held back for a full batch. */
+    private static void waitFor(Pace pace, Result result, @Nullable RunPublisher publisher) {
+        long now = System.nanoTime();
+        long due = now + pace.untilDue(result.cycle().timing(), now).toNanos();
+        if (due != now && publisher != null) {
+            publisher.finish();
+        }
+        while (due - System.nanoTime() > 0) {
+            LockSupport.parkNanos(due - System.nanoTime());
+        }
+    }
+
+    private int conclude(RunSummary summary, Refusals refusals, ReplayFiles files, @Nullable RunPublisher publisher) {
+        ObjectNode json = ReplaySummary.forPrograms(summary, refusals);
+        StringBuilder words = new StringBuilder(ReplaySummary.forPeople(summary, refusals));
+        files.commitRefusals();
+        if (summary.cycles() == 0) {
+            answer(json, words);
+            throw new InputException(
+                    summary.refused() == 0
+                            ? "found no records in " + String.join(", ", inputs)
+                            : "no record was accepted");
+        }
+        files.commitResults();
+        if (out != null && !out.equals(ReplayFiles.STANDARD_OUTPUT)) {
+            words.append("\nresults: ").append(out);
+        }
+        RunPublisher.Outcome published = publisher == null ? null : publisher.finish();
+        if (published != null) {
+            json.put("run", published.run())
+                    .put("published", published.published())
+                    .put("set_aside", published.setAside());
+            words.append("\nInfluxDB: ")
+                    .append(published.published())
+                    .append(" points as run ")
+                    .append(published.run());
+        }
+        answer(json, words);
+        if (published != null && published.setAside() > 0) {
+            output.err()
+                    .println("clocktwin: InfluxDB refused " + published.setAside()
+                            + " points, so the run there is incomplete");
+            return Main.FAILED;
+        }
+        return Main.DONE;
+    }
+
+    private void answer(ObjectNode json, StringBuilder words) {
+        if (ReplayFiles.STANDARD_OUTPUT.equals(out)) {
+            output.err().println(words.toString().strip());
+        } else {
+            output.answer(json, words.toString());
+        }
+    }
+}

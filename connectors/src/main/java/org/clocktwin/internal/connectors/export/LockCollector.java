@@ -1,0 +1,162 @@
+package org.clocktwin.internal.connectors.export;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.clocktwin.internal.connectors.decode.Cells;
+import org.clocktwin.internal.connectors.decode.Notes;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.cycle.Provenance;
+import org.clocktwin.internal.cycle.Result;
+import org.clocktwin.internal.cycle.Rounds;
+import org.clocktwin.internal.cycle.Tracking;
+import org.clocktwin.internal.cycle.Verdict;
+import org.clocktwin.internal.text.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** Picks one lock's results out of a run, and gathers them into rounds. */
+public final class LockCollector {
+    private static final int MOST_LISTED_LOCKS = 100;
+
+    private final @Nullable String wantedClock;
+    private final @Nullable String wantedLock;
+    private final Set<Key> seen = new LinkedHashSet<>();
+    private final Set<String> clocksWithLostLine = new HashSet<>();
+    private final Set<Provenance> provenances = new LinkedHashSet<>();
+    private final Rounds<Result> rounds = new Rounds<>(this::addRound);
+    private final List<Cadence.Round> complete = new ArrayList<>();
+    private final List<Instant> failures = new ArrayList<>();
+    private @Nullable Key chosen;
+
+    private record Key(String clock, String lock) {}
+
+    /** A name may be null where the run leaves no choice. */
+    public LockCollector(@Nullable String clock, @Nullable String lock) {
+        this.wantedClock = clock;
+        this.wantedLock = lock;
+    }
+
+    public void add(Result result) {
+        Key key = new Key(result.clock(), result.cycle().labels().lock());
+        if (seen.size() < MOST_LISTED_LOCKS || isWanted(key)) {
+            seen.add(key);
+        }
+        boolean isOffTheLine = isOffTheLine(result);
+        if (chosen == null && isWanted(key)) {
+            chosen = key;
+        }
+        if (!key.equals(chosen) || result.cycle().kind() == Cycle.Kind.MONITOR) {
+            return;
+        }
+        provenances.add(result.provenance());
+        Instant time = timeOf(result);
+        if (result.verdict().correction() == null || isOffTheLine) {
+            failures.add(time);
+        } else {
+            rounds.add(result.cycle(), result);
+        }
+    }
+
+    /**
+     * Ends the run.
+     *
+     * @param interval to average over; null for a row for each round
+     * @throws InputException unless exactly one lock was meant, and it has a complete round
+     */
+    public LockSeries finish(@Nullable Duration interval, boolean isSimulated) {
+        if (chosen == null) {
+            throw new InputException(
+                    seen.isEmpty()
+                            ? "there are no results to export"
+                            : "the run has no such lock; it has " + list(seen));
+        }
+        List<Key> candidates = seen.stream().filter(this::isWanted).toList();
+        if (candidates.size() > 1) {
+            throw new InputException(
+                    "interleaved locks differ by hertz, so an export is of one. Choose among " + list(candidates));
+        }
+        rounds.finish();
+        if (complete.isEmpty()) {
+            throw new InputException("lock " + Cells.quote(chosen.lock())
+                    + " has no complete round of sides and states with a correction; replay the run to see why");
+        }
+        if (provenances.stream().map(Provenance::species).distinct().count() > 1) {
+            throw new InputException(
+                    "clock " + Cells.quote(chosen.clock()) + " has results for two species; export them apart");
+        }
+        Cadence cadence = new Cadence(complete, failures);
+        Iterable<Point> points = interval == null ? cadence.withGapsMarked() : new Intervals(cadence, interval);
+        return new LockSeries(chosen.clock(), chosen.lock(), List.copyOf(provenances), isSimulated, interval, points);
+    }
+
+    /** The tracker also acquires a line at the start and after a pause, when no lock has been lost. */
+    private boolean isOffTheLine(Result result) {
+        Tracking tracking = result.tracked().tracking();
+        if (tracking == Tracking.OUTLIER) {
+            clocksWithLostLine.add(result.clock());
+        } else if (tracking == Tracking.USED) {
+            clocksWithLostLine.remove(result.clock());
+        }
+        return tracking == Tracking.OUTLIER
+                || (tracking == Tracking.ACQUIRING && clocksWithLostLine.contains(result.clock()));
+    }
+
+    private void addRound(List<Result> round) {
+        List<Instant> times = round.stream().map(LockCollector::timeOf).sorted().toList();
+        int sides = round.stream()
+                .map(result -> result.cycle().probe().side())
+                .mapToInt(side -> side == null ? 0 : side.sign())
+                .sum();
+        if (sides != 0) {
+            failures.add(times.get(0));
+            return;
+        }
+        Instant first = times.get(0);
+        Duration sum = times.stream().map(time -> Duration.between(first, time)).reduce(Duration.ZERO, Duration::plus);
+        Point.Mean mean =
+                Point.Mean.of(round.stream().map(LockCollector::meanOf).toList());
+        complete.add(
+                new Cadence.Round(first.plus(sum.dividedBy(times.size())), first, times.get(times.size() - 1), mean));
+    }
+
+    private static Point.Mean meanOf(Result result) {
+        Verdict.Correction correction = requireNonNull(result.verdict().correction());
+        double atoms = requireNonNull(result.verdict().ensemble()).detectedAtoms();
+        return new Point.Mean(
+                correction.hertz(),
+                correction.sigmaHz(),
+                atoms,
+                1,
+                result.provenance().calibrated());
+    }
+
+    private static Instant timeOf(Result result) {
+        Instant time = result.cycle().timing().time();
+        if (time == null) {
+            throw new InputException(
+                    "these cycles have no date, so they cannot be exported; give --start, and --cycle-time if they have no times at all");
+        }
+        return time;
+    }
+
+    private boolean isWanted(Key key) {
+        return (wantedClock == null || wantedClock.equals(key.clock()))
+                && (wantedLock == null || wantedLock.equals(key.lock()));
+    }
+
+    private String list(Collection<Key> keys) {
+        boolean namesClocks =
+                wantedClock != null || seen.stream().map(Key::clock).distinct().count() > 1;
+        return Notes.abridged(keys.stream()
+                .map(key -> (namesClocks ? "--clock " + Cells.quote(key.clock()) + " " : "") + "--lock "
+                        + Cells.quote(key.lock()))
+                .toList());
+    }
+}

@@ -1,0 +1,129 @@
+package org.clocktwin.internal.connectors.export;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.StreamSupport;
+import org.clocktwin.internal.cycle.Provenance;
+import org.jspecify.annotations.Nullable;
+
+/** One lock's corrections, ready to be written, with what a reader must know about them. */
+public final class LockSeries {
+    private static final BigDecimal MJD_OF_1970 = BigDecimal.valueOf(40_587);
+    private static final BigDecimal DAY_NANOS =
+            BigDecimal.valueOf(Duration.ofDays(1).toNanos());
+    private static final int MJD_DECIMALS = 10;
+
+    private final String clock;
+    private final String lock;
+    private final List<Provenance> provenances;
+    private final boolean isSimulated;
+    private final @Nullable Duration interval;
+    private final Iterable<Point> points;
+
+    LockSeries(
+            String clock,
+            String lock,
+            List<Provenance> provenances,
+            boolean isSimulated,
+            @Nullable Duration interval,
+            Iterable<Point> points) {
+        this.clock = clock;
+        this.lock = lock;
+        this.provenances = provenances;
+        this.isSimulated = isSimulated;
+        this.interval = interval;
+        this.points = points;
+    }
+
+    public String clock() {
+        return clock;
+    }
+
+    public String lock() {
+        return lock;
+    }
+
+    public boolean isCalibrated() {
+        return provenances.stream().allMatch(Provenance::calibrated);
+    }
+
+    public long rows() {
+        return StreamSupport.stream(points.spliterator(), false).count();
+    }
+
+    public long validRows() {
+        return StreamSupport.stream(points.spliterator(), false)
+                .filter(point -> point.mean() != null)
+                .count();
+    }
+
+    boolean isSimulated() {
+        return isSimulated;
+    }
+
+    Iterable<Point> points() {
+        return points;
+    }
+
+    Optional<Duration> interval() {
+        return Optional.ofNullable(interval);
+    }
+
+    double transitionHz() {
+        return provenances.get(0).species().transitionHz();
+    }
+
+    /** Writes the comment lines that every format starts with. They hold no comma, so a spreadsheet shows each whole. */
+    void writeHeader(Writer out, String... ofTheFormat) throws IOException {
+        List<String> lines = new ArrayList<>(List.of(
+                "Density correction of clock " + plain(clock) + " in lock " + plain(lock) + " (written by clocktwin)",
+                "This is the density correction only and not a total: it is to be added to the measured frequency."));
+        if (isSimulated) {
+            lines.add("SIMULATED: these cycles come from a virtual clock.");
+        }
+        if (!isCalibrated()) {
+            lines.add("NOT CALIBRATED: computed with a profile that has not been fitted to this clock.");
+        }
+        provenances.forEach(used ->
+                lines.add(plain(used.species().label() + " profile " + used.profileHash() + " model " + used.model()
+                        + " engine " + used.engine() + (used.calibrated() ? " calibrated" : " not calibrated"))));
+        lines.add(
+                interval == null
+                        ? "Each row is the mean of one complete round of sides and states at its mean time."
+                        : "Each row is the mean of the complete rounds in " + seconds(interval) + " s.");
+        lines.add("Gaps and failed cycles and lost locks are flagged 0 and have no value. Times are UTC.");
+        lines.addAll(List.of(ofTheFormat));
+        for (String line : lines) {
+            out.write("# " + line + "\n");
+        }
+    }
+
+    static String mjd(Instant time) {
+        BigDecimal nanos =
+                BigDecimal.valueOf(Duration.between(Instant.EPOCH, time).toNanos());
+        return nanos.divide(DAY_NANOS, MJD_DECIMALS, RoundingMode.HALF_EVEN)
+                .add(MJD_OF_1970)
+                .toPlainString();
+    }
+
+    static String number(double value) {
+        return Double.isNaN(value) ? "nan" : NumberOutput.toString(value, true);
+    }
+
+    static String seconds(Duration duration) {
+        return BigDecimal.valueOf(duration.toNanos(), 9).stripTrailingZeros().toPlainString();
+    }
+
+    /** Without anything that could end the comment, or start a new cell with a formula. */
+    private static String plain(String label) {
+        return label.replaceAll("[,;\"|\\p{Cc}\\p{Zl}\\p{Zp}]", "_");
+    }
+}
