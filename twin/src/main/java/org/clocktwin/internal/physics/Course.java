@@ -58,10 +58,14 @@ final class Course {
         return excitation(intervals());
     }
 
+    double contrast(int sample) {
+        double real = values[WIDTH * sample + REAL];
+        double imaginary = values[WIDTH * sample + IMAGINARY];
+        return 2 * Math.sqrt(real * real + imaginary * imaginary) / atoms(sample);
+    }
+
     double finalContrast() {
-        double real = values[WIDTH * intervals() + REAL];
-        double imaginary = values[WIDTH * intervals() + IMAGINARY];
-        return 2 * Math.sqrt(real * real + imaginary * imaginary) / finalAtoms();
+        return contrast(intervals());
     }
 
     double meanAtoms() {

@@ -1,6 +1,7 @@
 package org.clocktwin.internal.physics;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Spectroscopy with real pulses: the shift is the lock's root, followed up from zero density. */
 final class DrivenResponse implements Response {
@@ -47,6 +48,17 @@ final class DrivenResponse implements Response {
         }
         Course course = spectrum.atNode(0).course();
         return locked.predict(problem, occupancy, course, course.finalContrast());
+    }
+
+    /** The course of a Ramsey sequence's dark time. */
+    List<Moment> darkTime(Loading loading) {
+        Occupancy occupancy = occupancy(loading);
+        sites.prepare(new int[] {0}, occupancy);
+        Course course = spectrum(occupancy, occupancy.mostAtoms()).atNode(0).course();
+        return IntStream.rangeClosed(0, course.intervals())
+                .mapToObj(i -> new Moment(
+                        timeline.darkSeconds() * i / course.intervals(), course.atoms(i), course.contrast(i)))
+                .toList();
     }
 
     /** Without a second pulse there is no fringe. The shift is then the phase that one would have shown. */

@@ -78,6 +78,10 @@ final class Lock {
         return TracedLine.through(readoutAtOffsetHz, lineTerms, reachHz, halfWidthHz);
     }
 
+    TracedLine lineOf(double[] coefficients) {
+        return new TracedLine(coefficients, reachHz, halfWidthHz);
+    }
+
     private double imbalance(DoubleFunction<Counts> line, double centreHz) {
         return line.apply(centreHz + halfWidthHz).excitation()
                 - line.apply(centreHz - halfWidthHz).excitation();

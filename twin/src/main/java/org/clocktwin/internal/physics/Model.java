@@ -1,5 +1,6 @@
 package org.clocktwin.internal.physics;
 
+import java.util.Locale;
 import java.util.Optional;
 
 /** The ways to solve the model. */
@@ -11,7 +12,14 @@ public enum Model {
     /** Collective spins without quantum noise. */
     MEAN_FIELD("mean-field"),
     /** The closed form for ideal Ramsey pulses without losses or cubic terms. */
-    ANALYTIC("analytic");
+    ANALYTIC("analytic"),
+    /** Each atom in its own thermal mode, with its own quantum noise. */
+    MODE_TWA("mode-twa"),
+    /** Each atom in its own thermal mode, without quantum noise. */
+    MODE_MEAN_FIELD("mode-mean-field");
+
+    /** The spread of the Rabi frequencies up to which the paper found the collective model to hold. */
+    private static final double COLLECTIVE_RABI_SPREAD = 0.1;
 
     private final String label;
 
@@ -31,12 +39,23 @@ public enum Model {
             case EXACT -> CollectiveSolvers.exact(workbench.progress());
             case MEAN_FIELD -> CollectiveSolvers.semiclassical(Ordering.MEAN_FIELD);
             case ANALYTIC -> CollectiveSolvers.analytic();
+            case MODE_TWA -> AtomByAtom.thermal(Noise.OWN, workbench.progress());
+            case MODE_MEAN_FIELD -> AtomByAtom.thermal(Noise.NONE, workbench.progress());
         };
     }
 
     /** A solver that is fast, and smooth in every parameter, for problems near {@code anchor}. */
     public Solver tableSolver(Problem anchor, Workbench workbench) {
-        return solver(workbench);
+        return switch (this) {
+            case MODE_TWA -> new CorrectedSolver(anchor, Noise.OWN, TWA.solver(workbench), workbench);
+            case MODE_MEAN_FIELD -> new CorrectedSolver(anchor, Noise.NONE, MEAN_FIELD.solver(workbench), workbench);
+            case TWA, EXACT, MEAN_FIELD, ANALYTIC -> solver(workbench);
+        };
+    }
+
+    /** Whether each site is one large spin. The other models sample, and are slower by far. */
+    public boolean isCollective() {
+        return this != MODE_TWA && this != MODE_MEAN_FIELD;
     }
 
     /** The model whose difference from this one measures this one's error. */
@@ -46,11 +65,24 @@ public enum Model {
 
     /** The model's own error as a share of the shift, where no {@link #reference} measures it. */
     public double statedRelativeError() {
-        return 0;
+        return isCollective() ? 0 : 0.1;
     }
 
     /** A warning for the user, if the problem lies outside this model's reach. */
     public Optional<String> caveat(Problem problem) {
-        return Optional.empty();
+        double spread = ThermalCloud.rabiSpread(problem.species(), problem.trap());
+        if (!isCollective() || !(spread > COLLECTIVE_RABI_SPREAD)) {
+            return Optional.empty();
+        }
+        return Optional.of(String.format(
+                Locale.ROOT,
+                "The %s model is collective, but the lattice's temperatures and misalignment spread the atoms' Rabi"
+                        + " frequencies by %.2g of their mean, %.2g times the %.1f up to which such a model holds."
+                        + " Its shift may be off by more than its sigma: compare it with the %s model.",
+                label,
+                spread,
+                spread / COLLECTIVE_RABI_SPREAD,
+                COLLECTIVE_RABI_SPREAD,
+                MODE_TWA.label));
     }
 }

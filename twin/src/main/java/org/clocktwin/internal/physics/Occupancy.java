@@ -38,22 +38,45 @@ public final class Occupancy {
             return oneSite(site.atoms(), siteLimit);
         }
         double atoms = ((Loading.Lattice) loading).atoms();
-        double most = mostLoadedAtoms(trap, siteLimit);
-        if (!(atoms >= 0 && atoms <= most)) {
-            throw new BeyondModelException(String.format(
-                    Locale.ROOT,
-                    "This model takes 0 to %.0f loaded atoms in this cloud (%d on one site), not %.6g.",
-                    Math.floor(most),
-                    siteLimit,
-                    atoms));
-        }
+        requireAtMost(mostLoadedAtoms(trap, siteLimit), atoms);
         return RECENT.get(new Cloud(atoms, spacingSigmas(trap)), Occupancy::poisson);
     }
 
     /** The most lattice atoms whose Poisson tail stays within {@code siteLimit}. */
     static double mostLoadedAtoms(Trap trap, int siteLimit) {
-        double rootOfPeak = Math.sqrt(siteLimit + 3.0) - 3.2;
-        return rootOfPeak * rootOfPeak * effectiveSites(spacingSigmas(trap));
+        return mostPeakAtoms(siteLimit) * effectiveSites(trap);
+    }
+
+    /** The same, as the mean number on the central site. */
+    static double mostPeakAtoms(int siteLimit) {
+        double root = Math.sqrt(siteLimit + 3.0) - 3.2;
+        return root * root;
+    }
+
+    /** The loaded atoms over the mean number on the central site. */
+    static double effectiveSites(Trap trap) {
+        return effectiveSites(spacingSigmas(trap));
+    }
+
+    private static double effectiveSites(double spacingSigmas) {
+        if (spacingSigmas < 0.5) {
+            return Math.sqrt(2 * Math.PI) / spacingSigmas;
+        }
+        double sum = 1;
+        for (int l = 1; l * spacingSigmas <= CLOUD_EDGE_SIGMAS; l++) {
+            sum += 2 * StrictMath.exp(-0.5 * (l * spacingSigmas) * (l * spacingSigmas));
+        }
+        return sum;
+    }
+
+    static void requireAtMost(double mostAtoms, double atoms) {
+        if (!(atoms >= 0 && atoms <= mostAtoms)) {
+            throw new BeyondModelException(String.format(
+                    Locale.ROOT,
+                    "This model takes 0 to %.0f loaded atoms in this cloud, not %.6g.",
+                    Math.floor(mostAtoms),
+                    atoms));
+        }
     }
 
     /** The loaded atoms. */
@@ -141,17 +164,5 @@ public final class Occupancy {
 
     private static double spacingSigmas(Trap trap) {
         return trap.spacingMicrons() / trap.cloudSigmaMicrons();
-    }
-
-    /** The loaded atoms over the mean number on the central site. */
-    private static double effectiveSites(double spacingSigmas) {
-        if (spacingSigmas < 0.5) {
-            return Math.sqrt(2 * Math.PI) / spacingSigmas;
-        }
-        double sum = 1;
-        for (int l = 1; l * spacingSigmas <= CLOUD_EDGE_SIGMAS; l++) {
-            sum += 2 * StrictMath.exp(-0.5 * (l * spacingSigmas) * (l * spacingSigmas));
-        }
-        return sum;
     }
 }

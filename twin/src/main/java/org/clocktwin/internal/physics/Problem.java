@@ -12,4 +12,9 @@ public record Problem(
         Losses losses,
         PulseSequence sequence,
         Detection detection,
-        long seed) {}
+        long seed) {
+
+    public Problem withSequence(PulseSequence other) {
+        return new Problem(species, trap, interactions, losses, other, detection, seed);
+    }
+}

@@ -35,8 +35,12 @@ record Rates(double chi, double c, double a0, double a1, double a2, double a3, L
 
     /** A bound on how fast one atom precesses among {@code atoms}, in rad/s. */
     double precessionBound(double atoms) {
-        double cubic = Math.max(Math.max(Math.abs(3 * a0 - a1), Math.abs(a2 - 3 * a3)), Math.abs(a1 - a2));
-        return (Math.abs(chi) + Math.abs(c)) * atoms + cubic * atoms * atoms;
+        return (Math.abs(chi) + Math.abs(c)) * atoms + cubicBound() * atoms * atoms;
+    }
+
+    /** A bound on what the cubic terms add to that, over the square of the atoms. */
+    double cubicBound() {
+        return Math.max(Math.max(Math.abs(3 * a0 - a1), Math.abs(a2 - 3 * a3)), Math.abs(a1 - a2));
     }
 
     /** A bound on how fast one atom among {@code atoms} is lost, in 1/s. */

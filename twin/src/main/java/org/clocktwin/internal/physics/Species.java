@@ -2,13 +2,18 @@ package org.clocktwin.internal.physics;
 
 /** A clock atom. */
 public enum Species {
-    SR87("Sr87", 429_228_004_229_873.0),
-    YB171("Yb171", 518_295_836_590_863.6);
+    SR87("Sr87", 429_228_004_229_873.0, 86.908_877_5),
+    YB171("Yb171", 518_295_836_590_863.6, 170.936_331_5);
+
+    /** The rest energy of one atomic mass unit, over Planck's constant. */
+    private static final double HZ_PER_DALTON = 2.252_342_72e23;
 
     private final String label;
     private final double transitionHz;
+    private final double massDaltons;
 
-    Species(String label, double transitionHz) {
+    Species(String label, double transitionHz, double massDaltons) {
+        this.massDaltons = massDaltons;
         this.label = label;
         this.transitionHz = transitionHz;
     }
@@ -21,5 +26,10 @@ public enum Species {
     /** The clock transition's frequency, as near as a double comes. */
     public double transitionHz() {
         return transitionHz;
+    }
+
+    /** The recoil energy of one clock photon, over Planck's constant. */
+    double recoilHz() {
+        return transitionHz * transitionHz / (2 * massDaltons * HZ_PER_DALTON);
     }
 }

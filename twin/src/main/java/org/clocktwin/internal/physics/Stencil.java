@@ -6,6 +6,8 @@ final class Stencil {
     private final double[] weights;
 
     Stencil(double position, int first, int points) {
+        // Rounding must not give weight to a node that would then have to be solved.
+        double at = Math.abs(position - Math.rint(position)) < 1e-12 ? Math.rint(position) : position;
         this.first = first;
         weights = new double[points];
         for (int j = 0; j < points; j++) {
@@ -13,7 +15,7 @@ final class Stencil {
             double below = 1;
             for (int k = 0; k < points; k++) {
                 if (k != j) {
-                    above *= position - first - k;
+                    above *= at - first - k;
                     below *= j - k;
                 }
             }

@@ -15,7 +15,7 @@ final class TracedLine implements LineShape {
     private final double reachHz;
     private final double lockHalfWidthHz;
 
-    private TracedLine(double[] terms, double reachHz, double lockHalfWidthHz) {
+    TracedLine(double[] terms, double reachHz, double lockHalfWidthHz) {
         this.terms = terms;
         this.reachHz = reachHz;
         this.lockHalfWidthHz = lockHalfWidthHz;

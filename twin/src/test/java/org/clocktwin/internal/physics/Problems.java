@@ -8,7 +8,20 @@ final class Problems {
     static final Losses SR_LOSSES = new Losses(0.628, 0, 0, 0.0628, 0.0628, 0);
     static final Losses EVERY_LOSS = new Losses(1, 0.6, 0, 0.3, 0.2, 0.5);
 
+    static final Trap YB_TRAP = new Trap(130, 0.4, 75_000, 500, 10, 10, 8.5);
+
     private Problems() {}
+
+    static Problem ytterbium(InitialState start, double areaPi, double pulseSeconds) {
+        return new Problem(
+                Species.YB171,
+                YB_TRAP,
+                new Interactions(0.836, 0.076, Interactions.Cubic.NONE, -0.76, 0),
+                new Losses(3.52, 2.11, 0, 1.885, 1.885, 2),
+                new PulseSequence.Ramsey(start, areaPi, areaPi, pulseSeconds, 0.08, 3.125),
+                Detection.IDEAL,
+                1);
+    }
 
     static PulseSequence.Ramsey ramsey(double areaPi, double darkSeconds) {
         return new PulseSequence.Ramsey(InitialState.GROUND, areaPi, 0.5, 0, darkSeconds, 0.25 / darkSeconds);

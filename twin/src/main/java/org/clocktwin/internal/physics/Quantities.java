@@ -1,0 +1,56 @@
+package org.clocktwin.internal.physics;
+
+import java.util.Arrays;
+
+/** A prediction as plain numbers that can be subtracted and interpolated. Atoms are shares of the loaded ones. */
+final class Quantities {
+    private static final int SAMPLING_ERROR = 0;
+    private static final int DETECTED = 1;
+    private static final int MEAN = 2;
+    private static final int SHIFT = 3;
+    private static final int CONTRAST = 4;
+    private static final int MEAN_EXCITATION = 5;
+    private static final int FINAL_EXCITATION = 6;
+    private static final int LOCK_EXCITATION = 7;
+    private static final int LINE = 8;
+
+    private Quantities() {}
+
+    /** The line is traced anew, so that every solver's has the same kind of coefficients. */
+    static double[] of(Prediction prediction, Lock lock) {
+        double[] line = lock.trace(
+                        offsetHz -> prediction.line().excitationAt(offsetHz).orElseThrow())
+                .coefficients();
+        double[] values = new double[LINE + line.length];
+        values[SAMPLING_ERROR] = prediction.samplingErrorHz();
+        values[DETECTED] = prediction.detectedAtoms() / prediction.loadedAtoms();
+        values[MEAN] = prediction.meanAtoms() / prediction.loadedAtoms();
+        values[SHIFT] = prediction.shiftHz();
+        values[CONTRAST] = prediction.contrast();
+        values[MEAN_EXCITATION] = prediction.meanExcitation();
+        values[FINAL_EXCITATION] = prediction.finalExcitation();
+        values[LOCK_EXCITATION] = prediction.lockExcitation();
+        System.arraycopy(line, 0, values, LINE, line.length);
+        return values;
+    }
+
+    static Prediction toPrediction(double[] values, double loadedAtoms, Lock lock) {
+        return new Prediction(
+                loadedAtoms,
+                loadedAtoms * values[DETECTED],
+                loadedAtoms * values[MEAN],
+                values[SHIFT],
+                Math.abs(values[SAMPLING_ERROR]),
+                Math.abs(values[CONTRAST]),
+                values[MEAN_EXCITATION],
+                values[FINAL_EXCITATION],
+                values[LOCK_EXCITATION],
+                lock.lineOf(Arrays.copyOfRange(values, LINE, values.length)));
+    }
+
+    static void add(double[] sum, double weight, double[] term) {
+        for (int i = 0; i < Math.min(sum.length, term.length); i++) {
+            sum[i] += weight * term[i];
+        }
+    }
+}

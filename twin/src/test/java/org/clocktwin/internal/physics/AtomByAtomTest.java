@@ -1,0 +1,266 @@
+package org.clocktwin.internal.physics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.clocktwin.internal.physics.Problems.pairs;
+import static org.clocktwin.internal.physics.Problems.ramsey;
+import static org.clocktwin.internal.physics.Problems.solve;
+import static org.clocktwin.internal.physics.Problems.ytterbium;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AtomByAtomTest {
+    private static final Map<List<Object>, Response> YTTERBIUM = new HashMap<>();
+
+    static List<Reference.Row> overlaps() {
+        return Reference.rows("overlaps.csv");
+    }
+
+    static List<Reference.Row> lattices() {
+        return Reference.rows("yb-lattice.csv");
+    }
+
+    @ParameterizedTest
+    @MethodSource("overlaps")
+    void overlapsMatchTheReference(Reference.Row row) {
+        Overlaps overlaps = new Overlaps(4000);
+        int n = (int) row.number("n");
+        int m = (int) row.number("m");
+        assertThat(overlaps.s(n, m)).isCloseTo(row.number("s"), withinPercentage(1e-7));
+        assertThat(overlaps.p(n, m)).isCloseTo(row.number("p"), withinPercentage(1e-7));
+    }
+
+    @Test
+    void theThermalLevelsHaveTheThermalMeans() {
+        double meanMode = ThermalAxis.meanMode(10, 500);
+        double meanS = 1 / Math.sqrt(2 * Math.PI * (2 * meanMode + 1));
+        assertThat(ThermalAxis.of(meanMode).meanS()).isCloseTo(meanS, withinPercentage(0.3));
+        assertThat(ThermalAxis.of(meanMode).meanP())
+                .isCloseTo(4 * meanMode * (meanMode + 1) * meanS / (2 * meanMode + 1), withinPercentage(0.3));
+        assertThat(new ThermalCloud(Species.YB171, Problems.YB_TRAP).meanPWave())
+                .isCloseTo(0.200 / Math.sqrt(2 * Math.PI), withinPercentage(0.5));
+        assertThat(ThermalCloud.rabiSpread(Species.YB171, Problems.YB_TRAP)).isCloseTo(0.25, within(0.005));
+        assertThat(Species.YB171.recoilHz()).isCloseTo(3488.6, within(0.05));
+    }
+
+    @ParameterizedTest
+    @MethodSource("lattices")
+    void theYtterbiumLatticeMatchesTheReference(Reference.Row row) {
+        double areaPi = row.number("pulse_area_pi");
+        Prediction actual = YTTERBIUM
+                .computeIfAbsent(
+                        List.of(areaPi, row.initialState()),
+                        key -> Model.MODE_TWA.solver(Workbench.BARE).respond(ytterbium(row.initialState(), areaPi, 0)))
+                .at(new Loading.Lattice(row.number("loaded_atoms")));
+        double combined = Math.hypot(actual.samplingErrorHz(), row.number("shift_sampling_sigma_hz"));
+        assertThat(actual.samplingErrorHz()).isBetween(1e-4, 0.012);
+        assertThat(actual.shiftHz()).isCloseTo(row.number("shift_hz"), within(4 * combined));
+        assertThat(actual.detectedAtoms()).isCloseTo(row.number("detected_atoms"), withinPercentage(0.5));
+    }
+
+    @Test
+    void fiveAtomsMatchTheReference() throws IOException {
+        JsonNode site = new ObjectMapper().readTree(Reference.text("five-atoms.json"));
+        for (JsonNode expected : site.get("cases")) {
+            Counts meanField = fiveAtoms(site, expected, new double[5], new double[5], 0.02);
+            assertThat(meanField.excited())
+                    .isCloseTo(expected.at("/mean_field/excited").asDouble(), within(1e-6));
+            assertThat(meanField.ground())
+                    .isCloseTo(expected.at("/mean_field/ground").asDouble(), within(1e-6));
+            Counts twa = Counts.NONE;
+            for (int kicks = 0; kicks < 1024; kicks++) {
+                twa = twa.plus(1.0 / 1024, fiveAtoms(site, expected, halves(kicks), halves(kicks >> 5), 0.8));
+            }
+            assertThat(twa.excited()).isCloseTo(expected.at("/twa/excited").asDouble(), within(0.01));
+            assertThat(twa.ground()).isCloseTo(expected.at("/twa/ground").asDouble(), within(0.01));
+        }
+    }
+
+    private static double[] halves(int bits) {
+        return IntStream.range(0, 5).mapToDouble(j -> (bits >> j & 1) - 0.5).toArray();
+    }
+
+    /** Every p-wave matrix of the reference is a multiple of the one for χ. */
+    private static Counts fiveAtoms(JsonNode site, JsonNode sequence, double[] re, double[] im, double radiansPerStep) {
+        ToDoubleFunction<String> pair = name -> site.get(name).get(0).get(1).asDouble();
+        double hz = 1 / (2 * Math.PI);
+        Problem problem = Problems.of(
+                new Interactions(
+                        hz * pair.applyAsDouble("chi"),
+                        hz * pair.applyAsDouble("c"),
+                        Interactions.Cubic.NONE,
+                        2 * hz * pair.applyAsDouble("j"),
+                        0),
+                new Losses(
+                        pair.applyAsDouble("ee"),
+                        pair.applyAsDouble("eg"),
+                        pair.applyAsDouble("singlet"),
+                        site.get("e").asDouble(),
+                        site.get("g").asDouble(),
+                        0),
+                ramsey(0.5, 1));
+        Couplings couplings = new Couplings(
+                (j, k) -> site.get("chi").get(j).get(k).asDouble() / pair.applyAsDouble("chi"),
+                (j, k) -> site.get("singlet").get(j).get(k).asDouble(),
+                IntStream.range(0, 5)
+                        .mapToDouble(j -> site.get("rabi").get(j).asDouble())
+                        .toArray());
+        double area = Math.PI * sequence.get("pulse_area_pi").asDouble();
+        double detuning = sequence.get("detuning_hz").asDouble() / hz;
+        double darkSeconds = site.get("dark_time_s").asDouble();
+        Atoms atoms = new Atoms(problem, couplings, radiansPerStep);
+        atoms.start(false, 1, re, im);
+        atoms.pulse(area, detuning, site.get("pulse_time_s").asDouble());
+        atoms.waitInDark(darkSeconds);
+        atoms.resume(atoms.snapshot(), Turn.of(-detuning * darkSeconds));
+        atoms.pulse(area, detuning, site.get("pulse_time_s").asDouble());
+        return atoms.counts();
+    }
+
+    static List<PulseSequence> sequences() {
+        return List.of(
+                new PulseSequence.Ramsey(InitialState.GROUND, 0.3, 0.6, 0, 0.08, 3.125),
+                new PulseSequence.Ramsey(InitialState.EXCITED, 0.3, 0.6, 0.006, 0.08, 3.125),
+                new PulseSequence.Ramsey(InitialState.GROUND, 0.4, 0.4, 0.02, 0.05, 3),
+                new PulseSequence.Rabi(InitialState.GROUND, 0.9, 0.16, 2.5));
+    }
+
+    @ParameterizedTest
+    @MethodSource("sequences")
+    void atomsThatAreAllAlikeFollowTheCollectiveMeanField(PulseSequence sequence) {
+        Interactions interactions = new Interactions(0.216, -0.054, Problems.SR.cubic(), -0.27, 0.8);
+        Problem problem = Problems.detected(
+                Problems.of(interactions, new Losses(1, 0.6, 2, 0.3, 0.2, 0), sequence), new Detection(0.01, 0.9, 0.8));
+        Ensemble alike = (atoms, quantile) -> Couplings.evenlyDriven(atoms, (j, k) -> 1, (j, k) -> 1);
+        Problem withoutSinglet = Knob.set(problem, knob -> knob == Knob.LOSS_SINGLET ? 0 : knob.of(problem));
+        Prediction each =
+                AtomByAtom.of(alike, Noise.NONE, 1).respond(withoutSinglet).at(new Loading.Site(12));
+        Prediction together = solve(Model.MEAN_FIELD, problem, new Loading.Site(12));
+        assertThat(each.shiftHz()).isCloseTo(together.shiftHz(), within(2e-3));
+        assertThat(each.detectedAtoms()).isCloseTo(together.detectedAtoms(), withinPercentage(0.05));
+        assertThat(each.contrast()).isCloseTo(together.contrast(), within(2e-3));
+        assertThat(each.meanExcitation()).isCloseTo(together.meanExcitation(), within(1e-3));
+        assertThat(each.line().excitationAt(1.3).orElseThrow())
+                .isCloseTo(together.line().excitationAt(1.3).orElseThrow(), within(1e-3));
+    }
+
+    @Test
+    void sWaveExchangeAgreesWithTheSchroedingerEquation() {
+        Problem problem = Problems.of(
+                new Interactions(0.1, 0.05, Interactions.Cubic.NONE, -0.2, 0.6),
+                Losses.NONE,
+                new PulseSequence.Ramsey(InitialState.GROUND, 0.4, 0.25, 0, 0.05, 5));
+        Couplings site = new Couplings(
+                (j, k) -> 0.5 + 0.1 * (j + k), (j, k) -> 2.0 / (1 + j - k), new double[] {0.6, 1.3, 0.8, 1.4, 1, 0.9});
+        Prediction twa = AtomByAtom.of((atoms, quantile) -> site, Noise.OWN, 60_000)
+                .respond(problem)
+                .at(new Loading.Site(6));
+        double exactHz = new SchroedingerSite(problem, site).fringe().shiftHz();
+        Problem withoutS = Knob.set(problem, knob -> knob == Knob.U_EG ? 0 : knob.of(problem));
+        assertThat(Math.abs(new SchroedingerSite(withoutS, site).fringe().shiftHz() - exactHz))
+                .isGreaterThan(0.05);
+        assertThat(twa.shiftHz()).isCloseTo(exactHz, within(0.005));
+    }
+
+    @Test
+    void theResultIsTheSameOnAnyThreadsAndInAnyOrder() {
+        Problem problem = ytterbium(InitialState.GROUND, 0.25, 0.001);
+        IntFunction<Response> on = threads -> sparse(threads).respond(problem);
+        Response afterOthers = on.apply(3);
+        assertThat(afterOthers.at(new Loading.Lattice(2500)).shiftHz()).isNegative();
+        assertThat(afterOthers.at(new Loading.Lattice(900)))
+                .isEqualTo(on.apply(1).at(new Loading.Lattice(900)));
+    }
+
+    @Test
+    void theSamplingErrorIsTheScatterBetweenSeeds() {
+        Problem p = ytterbium(InitialState.GROUND, 0.25, 0);
+        List<Prediction> runs = IntStream.range(0, 30)
+                .mapToObj(seed -> sparse(2)
+                        .respond(new Problem(
+                                p.species(), p.trap(), p.interactions(), p.losses(), p.sequence(), p.detection(), seed))
+                        .at(new Loading.Lattice(1500)))
+                .toList();
+        double mean = runs.stream().mapToDouble(Prediction::shiftHz).average().orElseThrow();
+        double scatter = Math.sqrt(runs.stream()
+                        .mapToDouble(run -> Math.pow(run.shiftHz() - mean, 2))
+                        .sum()
+                / 29);
+        double stated =
+                runs.stream().mapToDouble(Prediction::samplingErrorHz).average().orElseThrow();
+        assertThat(scatter / stated).isBetween(0.7, 1.4);
+    }
+
+    private static AtomByAtom sparse(int threads) {
+        return new AtomByAtom(
+                p -> new ThermalCloud(p.species(), p.trap()), Noise.OWN, 600, Progress.SILENT, Workers.pool(threads));
+    }
+
+    @Test
+    void aCollectiveModelWarnsOfAWarmOrMisalignedCloud() {
+        Problem warm = ytterbium(InitialState.GROUND, 0.5, 0);
+        assertThat(Model.TWA.caveat(warm).orElseThrow()).contains("by 0.25", "2.5 times");
+        assertThat(Model.MODE_TWA.caveat(warm)).isEmpty();
+        assertThat(Model.TWA.caveat(Problems.strontium(ramsey(0.5, 0.08)))).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "RADIAL_TEMPERATURE, 0, thermal cloud",
+        "RADIAL_TEMPERATURE, 1e6, units",
+        "MISALIGNMENT, 300, misalignment"
+    })
+    void aCloudBeyondTheModelIsRefused(Knob wrong, double value, String cause) {
+        Problem fine = ytterbium(InitialState.GROUND, 0.5, 0);
+        Problem problem = Knob.set(fine, knob -> knob == wrong ? value : knob.of(fine));
+        assertThatThrownBy(() -> solve(Model.MODE_TWA, problem, 100))
+                .isInstanceOf(BeyondModelException.class)
+                .hasMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 6, 9})
+    void theSolutionForUnevenPulsesIsRightToSecondOrder(int atoms) {
+        Problem problem = Problems.of(
+                new Interactions(0.9, 0.2, Interactions.Cubic.NONE, -0.7, 0.3),
+                Losses.NONE,
+                new PulseSequence.Ramsey(InitialState.GROUND, 0.35, 0.7, 0, 0.1, 2.5));
+        for (double spread : new double[] {0, 0.01, 0.02}) {
+            double step = spread * Math.sqrt(12.0 / (atoms * atoms - 1));
+            double[] rabi = IntStream.range(0, atoms)
+                    .mapToDouble(j -> 1 + step * (j - (atoms - 1) / 2.0))
+                    .toArray();
+            SiteFringe exact = new SchroedingerSite(problem, Couplings.collective(rabi)).fringe();
+            SiteFringe analytic = UnevenPulses.fringe(problem, atoms, spread);
+            double fourthOrder = 1e-11 + 5 * Math.pow(spread, 4);
+            assertThat(analytic.middle()).isCloseTo(exact.middle(), within(fourthOrder));
+            assertThat(analytic.real()).isCloseTo(exact.real(), within(fourthOrder));
+            assertThat(analytic.imaginary()).isCloseTo(exact.imaginary(), within(fourthOrder));
+        }
+    }
+
+    @Test
+    void theSchroedingerSolverAgreesWithTheCollectiveOneForAtomsThatAreAlike() {
+        Problem problem = Problems.of(
+                pairs(0.5, 0.1), Losses.NONE, new PulseSequence.Ramsey(InitialState.EXCITED, 0.3, 0.5, 0, 0.08, 3.125));
+        SchroedingerSite site = new SchroedingerSite(problem, Couplings.evenlyDriven(8, (j, k) -> 1, (j, k) -> 1));
+        Prediction collective = solve(Model.EXACT, problem, new Loading.Site(8));
+        assertThat(site.fringe().shiftHz()).isCloseTo(collective.shiftHz(), within(1e-9));
+        assertThat(site.contrast()).isCloseTo(collective.contrast(), within(1e-9));
+    }
+}

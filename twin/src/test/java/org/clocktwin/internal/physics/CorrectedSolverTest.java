@@ -1,0 +1,85 @@
+package org.clocktwin.internal.physics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.clocktwin.internal.physics.Problems.solve;
+import static org.clocktwin.internal.physics.Problems.ytterbium;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CorrectedSolverTest {
+    private static final Problem ANCHOR = ytterbium(InitialState.GROUND, 0.5, 0.001);
+    private static final Problem ASKED = ytterbium(InitialState.GROUND, 0.28, 0.001);
+    private static final Loading ATOMS = new Loading.Lattice(1000);
+
+    private static Prediction fromTable(Problem problem, Workbench workbench) {
+        return Model.MODE_TWA.tableSolver(ANCHOR, workbench).respond(problem).at(ATOMS);
+    }
+
+    private static void assertFollowsDirectSolve(Problem problem, double percent) {
+        Prediction direct = solve(Model.MODE_TWA, problem, ATOMS);
+        Prediction table = fromTable(problem, Workbench.BARE);
+        assertThat(table.shiftHz()).isCloseTo(direct.shiftHz(), withinPercentage(percent));
+        assertThat(table.samplingErrorHz()).isCloseTo(direct.samplingErrorHz(), withinPercentage(20));
+        assertThat(table.detectedAtoms()).isCloseTo(direct.detectedAtoms(), withinPercentage(percent / 5));
+        assertThat(table.line().excitationAt(2).orElseThrow())
+                .isCloseTo(direct.line().excitationAt(2).orElseThrow(), withinPercentage(percent));
+    }
+
+    @Test
+    void theTableFollowsADirectSolveBetweenItsLandmarks() {
+        assertFollowsDirectSolve(ASKED, 0.2);
+        assertThat(Math.abs(solve(Model.TWA, ASKED, ATOMS).shiftHz()
+                                / fromTable(ASKED, Workbench.BARE).shiftHz()
+                        - 1))
+                .isGreaterThan(0.03);
+    }
+
+    @Test
+    void itFollowsAnotherDensity() {
+        assertFollowsDirectSolve(Knob.set(ASKED, knob -> knob.of(ASKED) * (knob.isPairTerm() ? 0.45 : 1)), 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"CHI, 0.55", "MISALIGNMENT, 9.5"})
+    void itFollowsAValueThatAFitHasMoved(Knob moved, double value) {
+        assertFollowsDirectSolve(Knob.set(ASKED, knob -> knob == moved ? value : knob.of(ASKED)), 1);
+    }
+
+    @Test
+    void aSensitivityNeedsNoNewSamples() {
+        Problem varied = Knob.set(ASKED, knob -> knob.of(ASKED) * (knob.isCollective() ? 1.0001 : 1));
+        assertThat(Landmarks.of(varied, ANCHOR)).hasSize(4).isEqualTo(Landmarks.of(ASKED, ANCHOR));
+    }
+
+    @Test
+    void theNextStartReadsTheCacheAndSurvivesItsDamage(@TempDir Path cache) throws IOException {
+        Problem onLandmark = ytterbium(InitialState.GROUND, 0.25, 0.001);
+        List<AtomicInteger> reports =
+                Stream.generate(AtomicInteger::new).limit(3).toList();
+        IntFunction<Prediction> start = run -> fromTable(
+                onLandmark,
+                new Workbench(cache, (task, done, total) -> reports.get(run).incrementAndGet()));
+        Prediction first = start.apply(0);
+        assertThat(start.apply(1)).isEqualTo(first);
+        try (Stream<Path> files = Files.walk(cache)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                byte[] content = Files.readAllBytes(file);
+                content[content.length / 3] ^= 1;
+                Files.write(file, content);
+            }
+        }
+        assertThat(start.apply(2)).isEqualTo(first);
+        assertThat(reports).extracting(count -> count.get() > 0).containsExactly(true, false, true);
+    }
+}
