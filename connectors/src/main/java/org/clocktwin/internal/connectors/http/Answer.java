@@ -1,0 +1,103 @@
+package org.clocktwin.internal.connectors.http;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.netty.buffer.Unpooled;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.clocktwin.internal.pipeline.Pages;
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.netty.http.server.HttpServerResponse;
+
+/**
+ * A response that is yet to be sent.
+ *
+ * @param body a Mono is sent with its length, a Flux in chunks as the client takes them
+ */
+record Answer(HttpResponseStatus status, Map<String, String> headers, Publisher<ByteBuffer> body) {
+    static final String JSON = "application/json";
+
+    /** A client that takes nothing for this long is dropped, with whatever was held for it. */
+    private static final Duration PATIENCE_WITH_READER = Duration.ofSeconds(60);
+
+    private static final Map<String, String> ALWAYS = Map.of(
+            "cache-control", "no-store",
+            "content-security-policy",
+                    "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'",
+            "referrer-policy", "same-origin",
+            "x-content-type-options", "nosniff");
+
+    static ObjectNode object() {
+        return JsonNodeFactory.instance.objectNode();
+    }
+
+    static Answer of(Pages.Page page) {
+        return new Answer(HttpResponseStatus.OK, Map.of("content-type", page.contentType()), Mono.just(page.body()));
+    }
+
+    static Answer text(String mediaType, String text) {
+        return of(Pages.Page.ofText(mediaType, text));
+    }
+
+    static Answer json(String json) {
+        return of(new Pages.Page(JSON, StandardCharsets.UTF_8.encode(json + "\n")));
+    }
+
+    static Answer jsonArray(List<String> elements) {
+        return json("[" + String.join(",\n", elements) + "]");
+    }
+
+    /** One array from batches of elements, none of them empty. A failure leaves it unclosed, so no part passes for all. */
+    static Answer jsonArray(Flux<List<String>> batches) {
+        return stream(
+                JSON,
+                batches.index((index, batch) -> (index == 0 ? "[" : ",\n") + String.join(",\n", batch))
+                        .defaultIfEmpty("[")
+                        .concatWithValues("]\n"));
+    }
+
+    static Answer stream(String contentType, Flux<String> chunks) {
+        return new Answer(
+                HttpResponseStatus.OK,
+                Map.of("content-type", contentType),
+                chunks.timeout(PATIENCE_WITH_READER).map(StandardCharsets.UTF_8::encode));
+    }
+
+    Answer withStatus(HttpResponseStatus other) {
+        return new Answer(other, headers, body);
+    }
+
+    Answer withHeader(CharSequence name, String value) {
+        Map<String, String> more = new HashMap<>(headers);
+        more.put(name.toString(), value);
+        return new Answer(status, more, body);
+    }
+
+    Mono<Void> sendTo(HttpServerResponse response) {
+        response.status(status);
+        ALWAYS.forEach(response::header);
+        headers.forEach(response::header);
+        if (status.equals(HttpResponseStatus.SERVICE_UNAVAILABLE)) {
+            response.header(HttpHeaderNames.RETRY_AFTER, "1");
+        }
+        if (body instanceof Mono<ByteBuffer> whole) {
+            return response.send(whole.map(Unpooled::wrappedBuffer)).then();
+        }
+        // One chunk at a time: given the whole stream, the library would fetch 128 ahead of a client that reads none.
+        return Flux.from(body)
+                .concatMap(
+                        chunk -> response.send(
+                                        Flux.just(Unpooled.wrappedBuffer(chunk)).hide())
+                                .then(),
+                        0)
+                .then();
+    }
+}

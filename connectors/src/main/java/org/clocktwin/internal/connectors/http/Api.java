@@ -1,0 +1,17 @@
+package org.clocktwin.internal.connectors.http;
+
+import java.util.Optional;
+import java.util.function.Function;
+import org.clocktwin.internal.connectors.listen.Intake;
+import org.clocktwin.internal.connectors.metrics.Vitals;
+import org.clocktwin.internal.pipeline.History;
+import org.clocktwin.internal.pipeline.Pages;
+import org.clocktwin.internal.profile.Profile;
+
+/**
+ * Everything that is served over HTTP.
+ *
+ * @param suggestions gives the refitted profile on offer for a clock
+ */
+public record Api(
+        Intake intake, History history, Vitals vitals, Function<String, Optional<Profile>> suggestions, Pages pages) {}

@@ -1,0 +1,65 @@
+package org.clocktwin.internal.connectors.listen;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+import org.clocktwin.internal.text.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** The secret that senders and browsers must show. It never prints itself. */
+public final class Token {
+    private static final Pattern FITS_A_HEADER = Pattern.compile("[!-~]{1,1024}");
+
+    private final String secret;
+
+    private Token(String secret) {
+        this.secret = secret;
+    }
+
+    /** {@code where} names the file or variable, for the message about a token that no header could carry. */
+    public static Token of(String text, String where) {
+        String secret = text.strip();
+        if (!FITS_A_HEADER.matcher(secret).matches()) {
+            throw new InputException(where + " must hold one token of 1 to 1024 ASCII characters, without spaces");
+        }
+        return new Token(secret);
+    }
+
+    public boolean is(@Nullable String shown) {
+        return isSame(shown, secret);
+    }
+
+    /** Stands for the token in a browser, also after a restart, without giving it away. */
+    public String cookie() {
+        return HexFormat.of().formatHex(sha256("clocktwin cookie " + secret));
+    }
+
+    public boolean isCookie(String shown) {
+        return isSame(shown, cookie());
+    }
+
+    /** A short token could be part of any record by chance, so it counts only as a whole JSON string. */
+    boolean occursIn(String record) {
+        return record.contains(secret.length() < 12 ? '"' + secret + '"' : secret);
+    }
+
+    @Override
+    public String toString() {
+        return "(token)";
+    }
+
+    /** Compares hashes, so that the time taken tells nothing of the length or of a matching start. */
+    private static boolean isSame(@Nullable String shown, String expected) {
+        return shown != null && MessageDigest.isEqual(sha256(shown), sha256(expected));
+    }
+
+    private static byte[] sha256(String text) {
+        try {
+            return MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException("every Java platform has SHA-256", impossible);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package org.clocktwin.internal.connectors.metrics;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.Optional;
+import org.clocktwin.internal.estimation.Verification;
+import org.clocktwin.internal.pipeline.ClockView;
+import org.clocktwin.internal.pipeline.LiveTwin;
+import org.clocktwin.internal.pipeline.Source;
+
+/** The answer to {@code /health}. */
+public final class HealthReport {
+    private HealthReport() {}
+
+    /** Its status is failing while nothing can be stored, and degraded while a source or InfluxDB is away. */
+    public static ObjectNode of(Vitals vitals) {
+        LiveTwin live = vitals.live();
+        Optional<String> fault = live.fault();
+        ObjectNode report = JsonNodeFactory.instance.objectNode().put("status", "ok");
+        report.put("influx_backlog", vitals.influxBacklog())
+                .put("simulated", vitals.simulated())
+                .put("cycles", live.tally().results())
+                .put("refused", live.tally().refusals())
+                .put("store_free_bytes", vitals.freeBytes());
+        vitals.publisher()
+                .ifPresent(publisher -> describe(publisher.health(), report.putObject("influx"), report)
+                        .put("destination", publisher.destination())
+                        .put("set_aside", publisher.setAside()));
+        ArrayNode sources = report.putArray("sources");
+        for (Source source : vitals.sources()) {
+            describe(source.health(), sources.addObject().put("name", source.name()), report);
+        }
+        ArrayNode clocks = report.putArray("clocks");
+        live.clocks().forEach(clock -> describe(live.viewOf(clock), clocks.addObject()));
+        fault.ifPresent(cause -> report.put("status", "failing").put("error", cause));
+        return report;
+    }
+
+    private static ObjectNode describe(Source.Health health, ObjectNode part, ObjectNode report) {
+        if (!health.connected()) {
+            report.put("status", "degraded");
+        }
+        return part.put("connected", health.connected()).put("detail", health.detail());
+    }
+
+    private static void describe(ClockView clock, ObjectNode part) {
+        Verification verification = clock.state().verification();
+        part.put("clock", clock.name())
+                .put("profile", clock.profile().hash())
+                .put("calibrated", clock.profile().isCalibrated())
+                .put("pending", clock.pending())
+                .put("verification", verification.label());
+        if (clock.lastArrival() != null) {
+            part.put("last_cycle_age_s", Vitals.silenceSeconds(clock));
+        }
+        Instant lastCheck = verification.lastCheck();
+        if (lastCheck != null) {
+            part.put("last_check", lastCheck.toString())
+                    .put("last_check_age_s", Vitals.secondsBetween(lastCheck, Instant.now()));
+        }
+    }
+}

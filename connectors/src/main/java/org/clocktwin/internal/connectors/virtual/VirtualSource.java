@@ -1,0 +1,57 @@
+package org.clocktwin.internal.connectors.virtual;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.clocktwin.internal.connectors.json.JsonOutput;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.pipeline.Ingest;
+import org.clocktwin.internal.pipeline.Source;
+import org.clocktwin.internal.simulation.VirtualClock;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
+
+/** Feeds the twin from a virtual clock. It has no past to resume, so a cycle that is turned back is left out. */
+public final class VirtualSource implements Source {
+    private static final String NAME = "virtual-clock";
+
+    private final VirtualClock clock;
+    private final Pace pace;
+    private final long cycles;
+
+    public VirtualSource(VirtualClock clock, Pace pace, long cycles) {
+        this.clock = clock;
+        this.pace = pace;
+        this.cycles = cycles;
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Mono<Void> feed(Ingest ingest, @Nullable String bookmark) {
+        Instant began = Instant.now();
+        Flux<Received> records = Flux.<Cycle>generate(
+                        sink -> sink.next(clock.next().cycle()))
+                .take(cycles)
+                .subscribeOn(Schedulers.boundedElastic())
+                .concatMap(cycle -> whenDue(cycle, began), 32)
+                .index((index, cycle) -> new Received.Decoded(
+                        new Received.Origin(NAME, index + 1, () -> JsonOutput.of(cycle), null), cycle));
+        return ingest.submit(records).then();
+    }
+
+    @Override
+    public Health health() {
+        return new Health(true, "simulated cycles");
+    }
+
+    private Mono<Cycle> whenDue(Cycle cycle, Instant began) {
+        Duration wait = Duration.between(Instant.now(), pace.due(cycle.timing().axis(), began));
+        return wait.isNegative() ? Mono.just(cycle) : Mono.delay(wait).thenReturn(cycle);
+    }
+}
