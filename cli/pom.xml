@@ -17,6 +17,13 @@
       <groupId>org.clocktwin</groupId>
       <artifactId>clocktwin-connectors</artifactId>
       <version>${project.version}</version>
+      <exclusions>
+        <!-- Native code for HTTP/3 on five platforms, which nothing here speaks. -->
+        <exclusion>
+          <groupId>io.netty</groupId>
+          <artifactId>netty-codec-native-quic</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.clocktwin</groupId>
@@ -32,6 +39,11 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal</artifactId>
+      <version>3.29.0</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -108,4 +120,41 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The installable archive. Left out with -Dquick, unless -Prelease asks for it. -->
+    <profile>
+      <id>release</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <configuration>
+              <descriptors>
+                <descriptor>../packaging/archive.xml</descriptor>
+              </descriptors>
+              <finalName>clocktwin-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
