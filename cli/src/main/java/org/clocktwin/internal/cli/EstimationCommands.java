@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The estimation commands, in the order of the help. */
 final class EstimationCommands {
-    static final List<Class<?>> ALL = List.of();
+    static final List<Class<?>> ALL = List.of(PredictCommand.class);
 
     private EstimationCommands() {}
 }

@@ -38,7 +38,8 @@ public final class Budget {
         return sigmaHz;
     }
 
-    public double modelErrorHz() {
+    /** Signed, because it largely cancels between like cycles. */
+    double modelErrorHz() {
         return modelErrorHz;
     }
 
@@ -70,7 +71,7 @@ public final class Budget {
                         variance > 0 ? Math.sqrt(variance * shares[i] / sharesInAll) : 0);
             }
         }
-        sources.put(MODEL, modelErrorHz);
+        sources.put(MODEL, Math.abs(modelErrorHz));
         if (samplingErrorHz > 0) {
             sources.put(SAMPLING, samplingErrorHz);
         }
@@ -138,7 +139,7 @@ public final class Budget {
             for (int i = 0; i < slopes.length; i++) {
                 slopes[i] += budget.slopes[i];
             }
-            modelErrorHz += budget.modelErrorHz;
+            modelErrorHz += Math.abs(budget.modelErrorHz);
             samplingErrorHz += budget.samplingErrorHz;
         }
 

@@ -27,7 +27,7 @@ record DensityWatch(
     static final DensityWatch EMPTY = new DensityWatch(List.of(), 0, 0, NEVER, NEVER, null);
 
     /** Two densities differ if their logarithms differ by this: by about a third. */
-    static final double DISTINCT = 0.3;
+    private static final double DISTINCT = 0.3;
 
     private static final int RECENT_CYCLES = 512;
     private static final int MOST_LOCKS = 16;

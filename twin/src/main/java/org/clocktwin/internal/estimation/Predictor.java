@@ -21,21 +21,19 @@ public final class Predictor {
 
     private final Profile profile;
     private final ResponseTable table;
+    private final ResponseTable bareTable;
     private final @Nullable ResponseTable reference;
     private final Budget.Basis basis;
 
     public Predictor(Profile profile, Workbench workbench) {
-        this(profile, tableSolver(profile, workbench), workbench);
-    }
-
-    /** With a given solver for the profile's own model. */
-    public Predictor(Profile profile, Solver solver, Workbench workbench) {
+        Solver solver = tableSolver(profile, workbench);
         // The tracker lets χ and C walk even in a profile that claims to know them exactly.
         Set<Parameter> varied = EnumSet.of(Parameter.CHI, Parameter.C);
         varied.addAll(profile.uncertain());
         varied.addAll(profile.beforeFit().uncertain());
         this.profile = profile;
         this.table = new ResponseTable(profile, solver, List.copyOf(varied));
+        this.bareTable = new ResponseTable(profile, solver, List.of());
         this.reference = profile.reference()
                 .map(better -> new ResponseTable(better, tableSolver(better, workbench), List.of()))
                 .orElse(null);
@@ -54,6 +52,11 @@ public final class Predictor {
         return table;
     }
 
+    /** The same values without slopes, which makes it ten times cheaper to search. */
+    public ResponseTable bareTable() {
+        return bareTable;
+    }
+
     /** Of the table's varied parameters. Not to be changed. */
     public double[][] covariance() {
         return basis.covariance();
@@ -70,7 +73,7 @@ public final class Predictor {
     }
 
     Estimate withBudget(Query query, Solution solution) {
-        double modelErrorHz = profile.model().statedRelativeError() * Math.abs(solution.shiftHz());
+        double modelErrorHz = profile.model().statedRelativeError() * solution.shiftHz();
         if (reference != null && query.kind() == Cycle.Kind.CLOCK) {
             modelErrorHz += differenceHz(reference, query, solution.shiftHz(), MOST_HALVINGS);
         }
@@ -82,7 +85,7 @@ public final class Predictor {
     /** The exact solver takes fewer atoms than the others. Beyond it, the difference is taken to grow with their square. */
     private double differenceHz(ResponseTable better, Query query, double shiftHz, int halvingsLeft) {
         try {
-            return Math.abs(shiftHz - better.shiftHz(query));
+            return shiftHz - better.shiftHz(query);
         } catch (BeyondModelException beyondReference) {
             if (halvingsLeft == 0) {
                 throw new BeyondModelException(

@@ -12,11 +12,11 @@ import org.clocktwin.internal.estimation.tracking.TrackerTuning;
 record SettingState(Tracker tracker, RefitAlarm alarm, DensityWatch densities) {
 
     static SettingState start(TrackerTuning tuning, Instant time) {
-        return new SettingState(new Tracker(tuning, time), new RefitAlarm(tuning.noise(), time), DensityWatch.EMPTY);
+        return new SettingState(new Tracker(tuning, time), new RefitAlarm(tuning, time), DensityWatch.EMPTY);
     }
 
     SettingState under(TrackerTuning tuning, Instant time) {
-        return new SettingState(tracker.under(tuning), new RefitAlarm(tuning.noise(), time), densities);
+        return new SettingState(tracker.under(tuning), new RefitAlarm(tuning, time), densities);
     }
 
     void writeTo(DataOutput out) throws IOException {

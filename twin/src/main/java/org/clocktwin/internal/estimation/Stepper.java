@@ -28,9 +28,6 @@ final class Stepper {
     /** Cycles of further settings still get their corrections, and are not tracked. */
     static final int MOST_SETTINGS = 32;
 
-    private static final double CHANGE_TO_WATCH_FOR = 0.1;
-
-    private final Predictor predictor;
     private final Profile profile;
     private final Provenance provenance;
     private final TrackerTuning tuning;
@@ -44,9 +41,8 @@ final class Stepper {
     private ClockState.@Nullable Origin origin;
     private Checks checks;
 
-    Stepper(Predictor predictor, Provenance provenance, TrackerTuning tuning, ClockState state, Assessment assessment) {
-        this.predictor = predictor;
-        this.profile = predictor.profile();
+    Stepper(Profile profile, Provenance provenance, TrackerTuning tuning, ClockState state, Assessment assessment) {
+        this.profile = profile;
         this.provenance = provenance;
         this.tuning = tuning;
         this.assessment = assessment;
@@ -134,12 +130,10 @@ final class Stepper {
                     * Objects.requireNonNullElse(cycle.conditions().densityScale(), 1.0);
             densities = densities.seeing(cycle.labels().lock(), density, cycleNumber, time);
             alarm = alarm.copy();
-            alarm.add(
-                    sighting,
-                    steps(estimate),
-                    tracker.noise(tuning),
-                    tracker.noiseVarianceHz2(sighting, tuning),
-                    outcome.startsAfresh());
+            RefitAlarm.Signals signals = new RefitAlarm.Signals(
+                    estimate.solution().shiftSlopes().perParameter(),
+                    estimate.budget().modelErrorHz());
+            alarm.add(sighting, signals, tuning, tracker, outcome.startsAfresh());
             RefitAlarm.Cause cause = alarm.weigh(
                     provenance.calibrated(), densities.at(cycleNumber).kind() == Verification.Kind.INTERLEAVED);
             if (cause != null) {
@@ -148,18 +142,6 @@ final class Stepper {
         }
         settings.put(setting, new SettingState(tracker, alarm, densities));
         return new Tracked(outcome.tracking(), outcome.residualHz(), outcome.residualSigmaHz(), line);
-    }
-
-    private RefitAlarm.Steps steps(Estimate estimate) {
-        List<Parameter> varied = predictor.table().varied();
-        double[] slopes = estimate.solution().shiftSlopes().perParameter();
-        double chiHz = Math.abs(profile.value(Parameter.CHI));
-        double cHz = Math.abs(profile.value(Parameter.C));
-        // A coupling that the profile puts near 0 can still move by a fair part of the other.
-        return new RefitAlarm.Steps(
-                CHANGE_TO_WATCH_FOR * Math.max(chiHz, cHz / 4) * slopes[varied.indexOf(Parameter.CHI)],
-                CHANGE_TO_WATCH_FOR * Math.max(cHz, chiHz / 4) * slopes[varied.indexOf(Parameter.C)],
-                estimate.sigmaHz());
     }
 
     private void adviseRefit(RefitAlarm.Cause cause) {
@@ -179,8 +161,8 @@ final class Stepper {
             advise(
                     Advice.Kind.REFIT,
                     "Fit this profile: it is not calibrated, and the last " + informative.cycles()
-                            + " interleaved cycles would shrink the correction's uncertainty about "
-                            + Figures.of(informative.sigmaRatio(), 1) + " times.",
+                            + " cycles measure the shift between densities about "
+                            + Figures.of(informative.sigmaRatio(), 1) + " times better than it knows it.",
                     List.of(
                             new Advice.Figure("cycles", informative.cycles()),
                             new Advice.Figure("sigma_ratio", informative.sigmaRatio())));

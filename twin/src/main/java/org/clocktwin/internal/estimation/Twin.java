@@ -56,7 +56,7 @@ public final class Twin {
 
     /** The quick half: a pure function, with no clock and no I/O. A state from another profile keeps its laser. */
     public Step step(ClockState state, Assessment assessment) {
-        return new Stepper(predictor, provenance, tuning, state, assessment).step();
+        return new Stepper(profile, provenance, tuning, state, assessment).step();
     }
 
     /** From the table, as a cycle would get it. */

@@ -9,11 +9,12 @@ import java.util.Optional;
 public final class Spelling {
     private Spelling() {}
 
-    /** The candidate that the fewest edits reach, ignoring case; the first of equals. */
+    /** The first candidate that the word begins, as when a unit was left off; or else the one of the fewest edits. */
     public static Optional<String> nearest(String word, Collection<String> candidates) {
         String lower = word.toLowerCase(Locale.ROOT);
         return candidates.stream()
-                .min(Comparator.comparingInt(candidate -> distance(lower, candidate.toLowerCase(Locale.ROOT))));
+                .min(Comparator.comparingInt(candidate ->
+                        candidate.startsWith(lower) ? 0 : distance(lower, candidate.toLowerCase(Locale.ROOT))));
     }
 
     /** Counts insertions, deletions, replacements and swaps of neighbours. */

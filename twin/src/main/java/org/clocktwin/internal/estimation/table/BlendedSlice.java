@@ -33,12 +33,12 @@ final class BlendedSlice implements Slice {
     }
 
     @Override
-    public double interpolationErrorHz(double loadedAtoms) {
+    public double interpolationError(int channel, double loadedAtoms) {
         double alongAtoms = 0;
         for (int i = 0; i < Stencil.SIZE; i++) {
-            alongAtoms += Math.abs(stencil.weights()[i]) * slices.get(i).interpolationErrorHz(loadedAtoms);
+            alongAtoms += Math.abs(stencil.weights()[i]) * slices.get(i).interpolationError(channel, loadedAtoms);
         }
-        return alongAtoms + stencil.error(node -> at(node).value(Channels.SHIFT, loadedAtoms));
+        return alongAtoms + stencil.error(node -> at(node).value(channel, loadedAtoms));
     }
 
     @Override

@@ -62,8 +62,8 @@ final class Inversion {
         return slice.value(channel, loadedAtoms);
     }
 
-    double interpolationErrorHz() {
-        return slice.interpolationErrorHz(loadedAtoms);
+    double interpolationError(int channel) {
+        return slice.interpolationError(channel, loadedAtoms);
     }
 
     Solution solution(List<Parameter> varied) {

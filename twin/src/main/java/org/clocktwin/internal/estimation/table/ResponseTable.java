@@ -20,13 +20,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ResponseTable {
     /** The promised agreement with a direct solve is this share of the shift, or {@link #TOLERANCE_HZ} if larger. */
-    public static final double RELATIVE_TOLERANCE = 1e-4;
+    private static final double RELATIVE_TOLERANCE = 1e-4;
 
-    public static final double TOLERANCE_HZ = 4e-5;
+    private static final double TOLERANCE_HZ = 4e-5;
 
     /** Below this the phase of the coherence means little, and a cycle gets no correction. */
     public static final double LEAST_CONTRAST = 0.1;
 
+    private static final double CONTRAST_TOLERANCE = 1e-4;
     private static final double NODES_PER_PI = 50;
     private static final double ROUND_AREAS_PER_PI = 100;
     private static final double LARGEST_AREA_PI = 2;
@@ -79,10 +80,11 @@ public final class ResponseTable {
         return invertDirectly(query);
     }
 
-    /** The phase turns quickly, and jumps, around the points where the contrast vanishes. */
+    /** Where the contrast vanishes it has a kink, and the phase turns quickly or jumps. */
     private static boolean isAccurate(Inversion inversion) {
         double allowedHz = Math.max(TOLERANCE_HZ, RELATIVE_TOLERANCE * Math.abs(inversion.value(Channels.SHIFT)));
-        return inversion.interpolationErrorHz() <= allowedHz / 2;
+        return inversion.interpolationError(Channels.SHIFT) <= allowedHz / 2
+                && inversion.interpolationError(Channels.CONTRAST) <= CONTRAST_TOLERANCE;
     }
 
     private Inversion invertDirectly(Query query) {

@@ -15,8 +15,8 @@ interface Slice {
     /** For each varied parameter in turn, the derivatives of the differentiated channels at fixed loaded atoms. */
     double[] gradients(double loadedAtoms);
 
-    /** A cautious estimate of what interpolation does to the shift. */
-    double interpolationErrorHz(double loadedAtoms);
+    /** A cautious estimate of what interpolation does to a channel. */
+    double interpolationError(int channel, double loadedAtoms);
 
     /** A line shape of the right kind and width, to put interpolated coefficients into. */
     LineShape lineTemplate(double loadedAtoms);

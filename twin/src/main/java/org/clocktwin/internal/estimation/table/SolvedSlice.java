@@ -64,7 +64,7 @@ final class SolvedSlice implements Slice {
     }
 
     @Override
-    public double interpolationErrorHz(double loadedAtoms) {
+    public double interpolationError(int channel, double loadedAtoms) {
         return 0;
     }
 

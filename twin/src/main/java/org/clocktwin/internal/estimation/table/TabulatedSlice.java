@@ -53,8 +53,8 @@ final class TabulatedSlice implements Slice {
     }
 
     @Override
-    public double interpolationErrorHz(double loadedAtoms) {
-        return stencil(loadedAtoms).error(node -> values.apply(node)[Channels.SHIFT]);
+    public double interpolationError(int channel, double loadedAtoms) {
+        return stencil(loadedAtoms).error(node -> values.apply(node)[channel]);
     }
 
     @Override

@@ -11,25 +11,16 @@ import java.time.Instant;
  * What a stretch of cycles says about a change of χ and C, each counted in steps of a tenth. The sums are of the
  * residual {@code r} and of the two steps' signals {@code x} and {@code y}, all with the laser filtered out.
  *
- * @param profileVariance the corrections' variances, summed
- * @param stepVariance the squared signals before filtering, summed
+ * @param profileVariance what the profile's own uncertainty allows of the squared residual, summed
  */
 record Evidence(
-        Instant start,
-        int cycles,
-        double xx,
-        double xy,
-        double yy,
-        double xr,
-        double yr,
-        double profileVariance,
-        double stepVariance) {
+        Instant start, int cycles, double xx, double xy, double yy, double xr, double yr, double profileVariance) {
 
     /** A change counts from one step, or from about three times what the profile already allows for. */
     private static final double CHANGE_OVER_PROFILE_VARIANCE = 10;
 
     static Evidence none(Instant start) {
-        return new Evidence(start, 0, 0, 0, 0, 0, 0, 0, 0);
+        return new Evidence(start, 0, 0, 0, 0, 0, 0, 0);
     }
 
     Evidence then(Evidence later) {
@@ -41,8 +32,7 @@ record Evidence(
                 yy + later.yy,
                 xr + later.xr,
                 yr + later.yr,
-                profileVariance + later.profileVariance,
-                stepVariance + later.stepVariance);
+                profileVariance + later.profileVariance);
     }
 
     /** For a change, against the profile with its own uncertainty. */
@@ -52,7 +42,7 @@ record Evidence(
 
     /** By how much these cycles would divide the profile's σ. */
     double sigmaRatio() {
-        return Math.sqrt(1 + (xx + yy) * allowedSteps2());
+        return Math.sqrt(1 + profileVariance);
     }
 
     /** How far the residual follows the signals, in standard deviations. */
@@ -61,7 +51,7 @@ record Evidence(
     }
 
     private double allowedSteps2() {
-        return stepVariance > 0 ? profileVariance / stepVariance : 0;
+        return xx + yy > 0 ? profileVariance / (xx + yy) : 0;
     }
 
     private double logLikelihood(double priorVariance) {
@@ -81,7 +71,7 @@ record Evidence(
     void writeTo(DataOutput out) throws IOException {
         Bytes.writeTime(out, start);
         out.writeInt(cycles);
-        for (double sum : new double[] {xx, xy, yy, xr, yr, profileVariance, stepVariance}) {
+        for (double sum : new double[] {xx, xy, yy, xr, yr, profileVariance}) {
             out.writeDouble(sum);
         }
     }
@@ -90,7 +80,6 @@ record Evidence(
         return new Evidence(
                 requireNonNull(Bytes.readTime(in)),
                 in.readInt(),
-                in.readDouble(),
                 in.readDouble(),
                 in.readDouble(),
                 in.readDouble(),

@@ -7,6 +7,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +33,8 @@ public final class RefitAlarm {
     /** The data would at least halve the σ of a profile that is not calibrated. */
     public record Informative(int cycles, double sigmaRatio) implements Cause {}
 
-    /** The shifts that a change of χ and of C by a tenth would bring, and the correction's own σ. */
-    public record Steps(double chiHz, double cHz, double sigmaHz) {}
+    /** How the predicted shift moves with each varied parameter, and the model's own error. */
+    public record Signals(double[] shiftSlopes, double modelErrorHz) {}
 
     private final LineFilter filter;
     private Instant time;
@@ -42,8 +43,14 @@ public final class RefitAlarm {
     private boolean hasFired;
     private int quietBlocks;
 
-    public RefitAlarm(LaserNoise noise, Instant start) {
-        this(LineFilter.start(3, new double[0][0], noise, false), start, List.of(), Evidence.none(start), false, 0);
+    public RefitAlarm(TrackerTuning tuning, Instant start) {
+        this(
+                LineFilter.start(tuning.prior().length + 2, new double[0][0], tuning.noise(), false),
+                start,
+                List.of(),
+                Evidence.none(start),
+                false,
+                0);
     }
 
     private RefitAlarm(
@@ -61,37 +68,34 @@ public final class RefitAlarm {
     }
 
     /** Takes a sighting that the tracker used, with the noise that the tracker has learned. */
-    public void add(Sighting sighting, Steps steps, LaserNoise noise, double noiseVarianceHz2, boolean startsAfresh) {
+    public void add(Sighting sighting, Signals signals, TrackerTuning tuning, Tracker tracker, boolean startsAfresh) {
         if (startsAfresh || sighting.time().isBefore(time)) {
             filter.reopen();
         } else {
-            filter.advance(Sighting.secondsBetween(time, sighting.time()), noise);
+            filter.advance(Sighting.secondsBetween(time, sighting.time()), tracker.noise(tuning));
         }
         time = sighting.time();
         if (!filter.hasRoomFor(sighting.state())) {
             return;
         }
+        int parameters = signals.shiftSlopes().length;
+        double[] columns = Arrays.copyOf(signals.shiftSlopes(), parameters + 2);
+        columns[parameters] = signals.modelErrorHz();
+        columns[parameters + 1] = sighting.correctedHz();
         LineFilter.Innovation innovation = filter.compare(
                 sighting.state(),
                 sighting.hertzPerReadout(),
                 NO_EXTRAS,
-                new double[] {sighting.correctedHz(), steps.chiHz(), steps.cHz()},
-                noiseVarianceHz2);
+                columns,
+                tracker.noiseVarianceHz2(sighting, tuning));
         innovation.accept();
         if (!innovation.isFirst()) {
-            double r = Math.max(-CLIP_SIGMAS, Math.min(CLIP_SIGMAS, innovation.whitened(0)));
-            double x = innovation.whitened(1);
-            double y = innovation.whitened(2);
-            Evidence one = new Evidence(
-                    time,
-                    1,
-                    x * x,
-                    x * y,
-                    y * y,
-                    x * r,
-                    y * r,
-                    steps.sigmaHz() * steps.sigmaHz(),
-                    steps.chiHz() * steps.chiHz() + steps.cHz() * steps.cHz());
+            Arrays.setAll(columns, innovation::whitened);
+            double r = Math.max(-CLIP_SIGMAS, Math.min(CLIP_SIGMAS, columns[parameters + 1]));
+            double x = tuning.chiStep().hertz() * columns[tuning.chiStep().index()];
+            double y = tuning.cStep().hertz() * columns[tuning.cStep().index()];
+            double allowed = columns[parameters] * columns[parameters] + tuning.priorVariance(columns);
+            Evidence one = new Evidence(time, 1, x * x, x * y, y * y, x * r, y * r, allowed);
             open = open.cycles() == 0 ? one : open.then(one);
         }
     }

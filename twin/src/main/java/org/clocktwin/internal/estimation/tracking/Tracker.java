@@ -64,12 +64,12 @@ public final class Tracker {
     }
 
     /** The laser's noise as far as it has been learned. */
-    public LaserNoise noise(TrackerTuning tuning) {
+    LaserNoise noise(TrackerTuning tuning) {
         return line.noise(tuning);
     }
 
     /** What scatters a sighting, laser and learned excess included. */
-    public double noiseVarianceHz2(Sighting sighting, TrackerTuning tuning) {
+    double noiseVarianceHz2(Sighting sighting, TrackerTuning tuning) {
         return line.noiseVarianceHz2(sighting, tuning);
     }
 

@@ -11,7 +11,18 @@ import org.clocktwin.internal.profile.Profile;
  * @param widePrior the same, opened so far that a clock which has left its profile can be found again
  * @param walkVariances how far each parameter's deviation may move in one cycle
  */
-public record TrackerTuning(LaserNoise noise, double[][] prior, double[][] widePrior, double[] walkVariances) {
+public record TrackerTuning(
+        LaserNoise noise,
+        double[][] prior,
+        double[][] widePrior,
+        double[] walkVariances,
+        Change chiStep,
+        Change cStep) {
+
+    /** The size of change in one of the varied parameters that the refit alarm watches for. */
+    record Change(int index, double hertz) {}
+
+    private static final double CHANGE_TO_WATCH_FOR = 0.1;
 
     /** Held still, the deviations would hide half of a model error in the line, however wrong the profile. */
     private static final double WALK_PER_ROOT_CYCLE = 1e-3;
@@ -30,6 +41,26 @@ public record TrackerTuning(LaserNoise noise, double[][] prior, double[][] wideP
                 wide[i][i] += WIDE_SHARE_OF_INTERACTION * interactionHz * interactionHz;
             }
         }
-        return new TrackerTuning(LaserNoise.of(profile), profile.covariance(varied), wide, walks);
+        double chiHz = Math.abs(profile.value(Parameter.CHI));
+        double cHz = Math.abs(profile.value(Parameter.C));
+        // A coupling that the profile puts near 0 can still move by a fair part of the other.
+        return new TrackerTuning(
+                LaserNoise.of(profile),
+                profile.covariance(varied),
+                wide,
+                walks,
+                new Change(varied.indexOf(Parameter.CHI), CHANGE_TO_WATCH_FOR * Math.max(chiHz, cHz / 4)),
+                new Change(varied.indexOf(Parameter.C), CHANGE_TO_WATCH_FOR * Math.max(cHz, chiHz / 4)));
+    }
+
+    /** The variance of a quantity with these slopes; any beyond the varied parameters are not read. */
+    double priorVariance(double[] slopes) {
+        double variance = 0;
+        for (int i = 0; i < prior.length; i++) {
+            for (int j = 0; j < prior.length; j++) {
+                variance += slopes[i] * prior[i][j] * slopes[j];
+            }
+        }
+        return Math.max(0, variance);
     }
 }

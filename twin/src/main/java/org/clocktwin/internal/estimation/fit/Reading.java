@@ -1,0 +1,58 @@
+package org.clocktwin.internal.estimation.fit;
+
+import java.time.Instant;
+import java.util.Objects;
+import org.clocktwin.internal.estimation.Assessment;
+import org.clocktwin.internal.estimation.table.Solution;
+import org.clocktwin.internal.profile.Parameter;
+import org.clocktwin.internal.profile.Profile;
+
+/**
+ * A lock cycle's line centre, as found with the line shape of the last round of the fit.
+ *
+ * @param epoch counts the times that the line had been lost before; nothing ties one epoch's line to another's
+ * @param centreHz from the origin of its stretch
+ * @param shiftHz as then predicted
+ * @param readout as then expected at the lock points
+ * @param atomsPerCount true atoms, as then assumed
+ */
+record Reading(
+        Row row,
+        int epoch,
+        double centreHz,
+        Assessment.Measured measured,
+        double shiftHz,
+        double readout,
+        double pulseAreaPi,
+        double atomsPerCount) {
+
+    static Reading of(
+            Row row, int epoch, long originHz, Assessment.Measured measured, Solution solution, Profile profile) {
+        return new Reading(
+                row,
+                epoch,
+                measured.fromOriginHz(originHz),
+                measured,
+                solution.shiftHz(),
+                solution.readout(),
+                solution.pulseAreaPi(),
+                profile.value(Parameter.ATOMS_PER_COUNT));
+    }
+
+    Instant time() {
+        return row.cycle().timing().axis();
+    }
+
+    String state() {
+        return Objects.requireNonNullElse(row.cycle().labels().state(), "");
+    }
+
+    /** Whether the laboratory gave a line centre, which a servo may have smoothed, in place of a probe and its side. */
+    boolean isServoValue() {
+        return measured.hertzPerReadout() == 0;
+    }
+
+    Reading withRow(Row other) {
+        return new Reading(other, epoch, centreHz, measured, shiftHz, readout, pulseAreaPi, atomsPerCount);
+    }
+}

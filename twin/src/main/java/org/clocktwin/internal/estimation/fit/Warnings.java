@@ -1,0 +1,88 @@
+package org.clocktwin.internal.estimation.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.profile.Parameter;
+import org.clocktwin.internal.profile.Profile;
+import org.clocktwin.internal.text.Figures;
+
+/** Says what the data could not determine, and which measurement would. */
+final class Warnings {
+    private static final double DISTINCT_AREAS_PI = 0.08;
+    private static final double FAR_PULL = 3.5;
+    private static final double MISFIT_SIGMAS = 4;
+
+    /** A σ that the data leave above this share of its prior is the prior's. */
+    private static final double BARELY_NARROWED = 0.3;
+
+    private Warnings() {}
+
+    static List<String> of(Solved solved, Profile start) {
+        List<String> warnings = new ArrayList<>();
+        List<Parameter> free = solved.unknowns().free();
+        double[] areasPi = solved.rows()
+                .filter(row -> row.cycle().kind() == Cycle.Kind.CLOCK)
+                .mapToDouble(row -> row.query().meanExcitation() == null
+                        ? Objects.requireNonNullElse(
+                                row.query().conditions().pulseAreaPi(), start.value(Parameter.PULSE_AREA))
+                        : solved.table().lookUp(row.query()).pulseAreaPi())
+                .sorted()
+                .toArray();
+        if (!solved.data().comparesDensities()) {
+            warnings.add(
+                    (areasPi.length == 0
+                                    ? "monitor cycles alone"
+                                    : "the data hold one density, which the laser's own offset absorbs, so they")
+                            + " do not measure the shift, and the profile stays uncalibrated; interleave two locks whose atom numbers differ at least threefold");
+        }
+        if (areasPi.length > 0
+                && free.containsAll(List.of(Parameter.CHI, Parameter.C))
+                && areasPi[areasPi.length * 19 / 20] - areasPi[areasPi.length / 20] < DISTINCT_AREAS_PI) {
+            warnings.add(
+                    "the data hold one pulse area, which fixes only one combination of interactions.chi_hz and interactions.c_hz: corrections at that area are sound, and others rest on the priors; measure at a second pulse area, 0.2π or more away");
+        }
+        int atomsPerCount = free.indexOf(Parameter.ATOMS_PER_COUNT);
+        if (atomsPerCount >= 0
+                && free.contains(Parameter.CHI)
+                && Math.sqrt(solved.covariance().getEntry(atomsPerCount, atomsPerCount)) > BARELY_NARROWED) {
+            warnings.add(
+                    "the data fix nearly only the product of interactions.chi_hz and detection.atoms_per_count (over the cloud's size): the corrections do not suffer, but each value alone rests on its prior; calibrate the atom number by absorption imaging or projection noise, and image the cloud");
+        }
+        for (int i = 0; i < free.size(); i++) {
+            double pull = solved.bottom().pulls()[i];
+            if (Math.abs(pull) > FAR_PULL) {
+                warnings.add(
+                        free.get(i).key() + " came out " + Figures.of(Math.abs(pull), 2)
+                                + " sigmas from its prior; the prior is too tight, or the profile is wrong in a value that was held");
+            }
+        }
+        if (solved.inflation() > 1) {
+            warnings.add(
+                    "the shift scatters through the run " + Figures.of(Math.sqrt(solved.inflation()), 2)
+                            + " times more than the noise explains, and the sigmas are widened by that; if it is much above 1, something drifted, and shorter runs should be fitted apart");
+        }
+        if (!solved.bottom().hasConverged()) {
+            warnings.add(
+                    "the fit did not converge, so its values and sigmas cannot be trusted; start from values nearer the truth, or free fewer");
+        }
+        start.fit()
+                .ifPresent(
+                        earlier -> warnings.add(
+                                "the profile had been fitted before; this fit starts again from the original priors, so give the earlier runs too if they should count"));
+        return warnings;
+    }
+
+    static List<String> ofMisfit(List<FitResult.Group> groups) {
+        return groups.stream()
+                .filter(group -> Math.abs(group.residualHz().value())
+                        > MISFIT_SIGMAS * group.residualHz().sigma())
+                .map(group -> "the model misses lock " + group.lock() + " at " + Figures.of(group.pulseAreaPi(), 3)
+                        + "π by "
+                        + Figures.withSigma(
+                                group.residualHz().value(), group.residualHz().sigma())
+                        + " Hz, so the stated sigmas are too small; free more values, or look for what the model lacks")
+                .toList();
+    }
+}
