@@ -1,0 +1,135 @@
+# Alert rules cannot use a dashboard's variables, so these watch every clock of the run "live".
+apiVersion: 1
+groups:
+  - name: clocktwin
+    folder: clocktwin
+    interval: 1m
+    rules:
+      # No cycle in the last three one-minute bins, from a clock that sent one in the past day.
+      - uid: clocktwin-silent
+        title: Silent clock
+        condition: limit
+        for: 0s
+        noDataState: NoData
+        execErrState: Error
+        annotations:
+          summary: "{{ .Labels.clock }} has sent no cycle for two minutes or more."
+        data:
+          - refId: query
+            datasourceUid: clocktwin
+            relativeTimeRange: {from: 86400, to: 0}
+            model:
+              refId: query
+              rawQuery: true
+              resultFormat: time_series
+              query: >-
+                SELECT moving_average(count("status"), 3) FROM "clock_cycle"
+                WHERE "run" = 'live' AND time > now() - 24h AND time <= now()
+                GROUP BY time(1m), "clock" fill(0)
+          - &last
+            refId: last
+            datasourceUid: __expr__
+            relativeTimeRange: {from: 0, to: 0}
+            model: {refId: last, type: reduce, expression: query, reducer: last, settings: {mode: dropNN}}
+          - refId: limit
+            datasourceUid: __expr__
+            relativeTimeRange: {from: 0, to: 0}
+            model:
+              refId: limit
+              type: threshold
+              expression: last
+              conditions: [{evaluator: {type: lt, params: [0.1]}}]
+
+      # A lock's mean residual of the past hour, in standard errors.
+      - uid: clocktwin-biased-residual
+        title: Biased residuals
+        condition: limit
+        for: 5m
+        noDataState: OK
+        execErrState: Error
+        annotations:
+          summary: "{{ .Labels.clock }}, lock {{ .Labels.lock }}: the measured shift has left the model. Refit the profile."
+        data:
+          - refId: query
+            datasourceUid: clocktwin
+            relativeTimeRange: {from: 3600, to: 0}
+            model:
+              refId: query
+              rawQuery: true
+              resultFormat: time_series
+              query: >-
+                SELECT abs(mean("residual_hz")) * sqrt(count("residual_hz")) / mean("residual_sigma_hz")
+                FROM "clock_cycle" WHERE "run" = 'live' AND time > now() - 1h AND time <= now()
+                AND "tracking" =~ /used|none/ GROUP BY "clock", "lock"
+          - *last
+          - refId: limit
+            datasourceUid: __expr__
+            relativeTimeRange: {from: 0, to: 0}
+            model:
+              refId: limit
+              type: threshold
+              expression: last
+              conditions: [{evaluator: {type: gt, params: [5]}}]
+
+      # For cycles without a frequency: how far the mean excitation residual exceeds five standard errors.
+      - uid: clocktwin-biased-excitation
+        title: Biased excitation
+        condition: limit
+        for: 5m
+        noDataState: OK
+        execErrState: Error
+        annotations:
+          summary: "{{ .Labels.clock }}, lock {{ .Labels.lock }}: the excitation has left the model. Check the pulse area and the lock."
+        data:
+          - refId: query
+            datasourceUid: clocktwin
+            relativeTimeRange: {from: 3600, to: 0}
+            model:
+              refId: query
+              rawQuery: true
+              resultFormat: time_series
+              query: >-
+                SELECT abs(mean("excitation_residual"))
+                - 5 * stddev("excitation_residual") / sqrt(count("excitation_residual"))
+                FROM "clock_cycle" WHERE "run" = 'live' AND time > now() - 1h AND time <= now()
+                AND "tracking" = 'none' GROUP BY "clock", "lock"
+          - *last
+          - refId: limit
+            datasourceUid: __expr__
+            relativeTimeRange: {from: 0, to: 0}
+            model:
+              refId: limit
+              type: threshold
+              expression: last
+              conditions: [{evaluator: {type: gt, params: [0.02]}}]
+
+      # The limit is the target, in units of 1e-18: set your own.
+      - uid: clocktwin-uncertainty
+        title: Uncertainty over target
+        condition: limit
+        for: 5m
+        noDataState: OK
+        execErrState: Error
+        annotations:
+          summary: "{{ .Labels.clock }}, lock {{ .Labels.lock }}: the correction's uncertainty is over its target."
+        data:
+          - refId: query
+            datasourceUid: clocktwin
+            relativeTimeRange: {from: 600, to: 0}
+            model:
+              refId: query
+              rawQuery: true
+              resultFormat: time_series
+              query: >-
+                SELECT mean("correction_sigma_e18") FROM "clock_cycle"
+                WHERE "run" = 'live' AND time > now() - 10m AND time <= now()
+                GROUP BY "clock", "lock"
+          - *last
+          - refId: limit
+            datasourceUid: __expr__
+            relativeTimeRange: {from: 0, to: 0}
+            model:
+              refId: limit
+              type: threshold
+              expression: last
+              conditions: [{evaluator: {type: gt, params: [1]}}]
