@@ -2,7 +2,9 @@ package org.clocktwin.internal.trend;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.clocktwin.internal.cycle.Field;
+import org.clocktwin.internal.cycle.Tracking;
 
 /** A number of a result that is plotted. */
 public enum Quantity {
@@ -22,6 +24,9 @@ public enum Quantity {
     /** Those that are plotted against time. */
     public static final List<Quantity> BINNED = List.copyOf(EnumSet.range(CORRECTION, CONTRAST));
 
+    /** A shift that the laboratory measured itself has a residual and no tracking. */
+    public static final Set<Tracking> TRUSTED = Set.of(Tracking.USED, Tracking.NONE);
+
     private final Field field;
 
     Quantity(Field field) {
@@ -32,7 +37,7 @@ public enum Quantity {
         return field;
     }
 
-    /** Whether its mean takes only the cycles that the tracker used. Extremes always take all. */
+    /** Whether its mean takes only {@link #TRUSTED} cycles. Extremes always take all. */
     public boolean needsTracking() {
         return this == RESIDUAL || this == RESIDUAL_SIGMA;
     }

@@ -32,7 +32,7 @@ public final class Sample {
         }
     }
 
-    /** Times count from the epoch. A quantity that the result lacks is NaN. */
+    /** Times count from the epoch. A quantity that the result lacks is NaN. Each is asked for once, in order. */
     public Sample(Tags tags, double seconds, double arrivalSeconds, ToDoubleFunction<Quantity> values) {
         this.tags = tags;
         this.seconds = seconds;
@@ -76,7 +76,8 @@ public final class Sample {
 
     /** Whether it has a value of this quantity that belongs in a mean. */
     public boolean counts(Quantity quantity) {
-        return !Double.isNaN(get(quantity)) && (!quantity.needsTracking() || tags.tracking() == Tracking.USED);
+        return !Double.isNaN(get(quantity))
+                && (!quantity.needsTracking() || Quantity.TRUSTED.contains(tags.tracking()));
     }
 
     private static @Nullable Double read(Result result, Quantity quantity) {

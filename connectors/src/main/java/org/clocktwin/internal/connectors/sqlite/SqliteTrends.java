@@ -67,6 +67,14 @@ public final class SqliteTrends implements Trends {
     }
 
     @Override
+    public List<Long> adoptionNanos(String clock) {
+        String sql =
+                "SELECT coalesce((SELECT point_time FROM results r WHERE r.cycle > a.after_cycle AND +r.clock = a.clock"
+                        + " ORDER BY r.cycle LIMIT 1), ?2) FROM adoptions a WHERE clock = ?1 ORDER BY position LIMIT -1 OFFSET 1";
+        return store.read(database -> database.list(sql, row -> row.getLong(1), clock, Long.MAX_VALUE));
+    }
+
+    @Override
     public OptionalLong firstNanos(String clock) {
         return store.read(database -> database.first(
                         "SELECT point_time FROM results WHERE clock = ? ORDER BY point_time LIMIT 1",
@@ -76,7 +84,10 @@ public final class SqliteTrends implements Trends {
     }
 
     private static String spreadColumns(Quantity quantity) {
-        String filter = quantity.needsTracking() ? " FILTER (WHERE tracking = '" + Tracking.USED.label() + "')" : "";
+        String trusted = Quantity.TRUSTED.stream()
+                .map(tracking -> "'" + tracking.label() + "'")
+                .collect(Collectors.joining(", "));
+        String filter = quantity.needsTracking() ? " FILTER (WHERE tracking IN (" + trusted + "))" : "";
         return "count(%1$s)%2$s, total(%1$s)%2$s, min(%1$s), max(%1$s)"
                 .formatted(Schema.column(quantity.field()), filter);
     }

@@ -32,6 +32,17 @@ public final class Numbers {
         return Double.isFinite(value) ? rounded(value, sigma) + " ± " + rounded(sigma, sigma) : UNKNOWN;
     }
 
+    /** To two digits, in the largest unit that leaves two of it. */
+    public static String duration(double seconds) {
+        if (seconds >= 2 * 86_400) {
+            return significant(seconds / 86_400, 2) + " days";
+        }
+        if (seconds >= 2 * 3600) {
+            return significant(seconds / 3600, 2) + " h";
+        }
+        return seconds >= 120 ? Math.round(seconds / 60) + " min" : Math.max(0, Math.round(seconds)) + " s";
+    }
+
     private static String text(BigDecimal number) {
         return (Math.abs(number.scale()) > 12 ? number.toString().replace('E', 'e') : number.toPlainString())
                 .replace('-', '−');

@@ -2,6 +2,8 @@ package org.clocktwin.internal.dashboards.html;
 
 import static org.clocktwin.internal.dashboards.plot.Markup.escape;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -30,6 +32,21 @@ public final class Table {
     public Table total(String... cells) {
         totals.add(checked(cells));
         return this;
+    }
+
+    /** The same table for the live page to build. */
+    public ObjectNode toJson() {
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("caption", caption)
+                .putPOJO("header", header)
+                .putPOJO(
+                        "numeric",
+                        IntStream.range(0, header.size())
+                                .mapToObj(this::isNumeric)
+                                .toList())
+                .putPOJO("rows", rows)
+                .putPOJO("totals", totals);
     }
 
     String toHtml() {

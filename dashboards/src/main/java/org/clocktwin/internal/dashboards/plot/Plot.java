@@ -79,6 +79,14 @@ public final class Plot {
         return add(new Layer(Kind.VERTICAL, label, new double[] {x}, none, none, none));
     }
 
+    /** Whether it has nothing to show but guide lines. */
+    public boolean isEmpty() {
+        return layers.stream()
+                .filter(layer -> !layer.isGuide())
+                .flatMapToDouble(Layer::yValues)
+                .noneMatch(Double::isFinite);
+    }
+
     /** A whole SVG document, which can also stand inside HTML. */
     public String toSvg() {
         Scale xScale = new Scale(xAxis, layers.stream().flatMapToDouble(Layer::xValues));

@@ -18,9 +18,8 @@ import org.clocktwin.internal.physics.Species;
 public final class StabilityFigure {
     private StabilityFigure() {}
 
-    /** The unit is that of the samples' times. */
-    public static Figure of(Samples samples, Survey survey, Species species, String timeUnit) {
-        Axis x = Axis.log("averaging time (" + timeUnit + ")");
+    public static Figure of(Samples samples, Survey survey, Species species) {
+        Axis x = Axis.log("averaging time (s)");
         Axis y = Axis.log("deviation (10⁻¹⁸)");
         double e18PerHz = 1e18 / species.transitionHz();
         Optional<Survey.Pair> pair = survey.widestPair();
@@ -29,8 +28,7 @@ public final class StabilityFigure {
                     samples, List.of(pair.get().dense(), pair.get().sparse()));
             if (!stability.after.isEmpty()) {
                 Plot plot = new Plot("Allan deviation of " + pair.get().label(), x, y);
-                return new Figure(
-                        draw(plot, stability, e18PerHz), basis(stability, timeUnit) + " " + offset(stability));
+                return new Figure(draw(plot, stability, e18PerHz), basis(stability) + " " + offset(stability));
             }
         }
         Optional<Lock> lock =
@@ -45,7 +43,7 @@ public final class StabilityFigure {
                 ? new Figure(plot, "There are too few complete rounds with times.")
                 : new Figure(
                         draw(plot, stability, e18PerHz),
-                        basis(stability, timeUnit) + " With the one lock "
+                        basis(stability) + " With the one lock "
                                 + lock.get().name()
                                 + " it holds the laser's noise and drift, and is not the clock's stability.");
     }
@@ -67,10 +65,9 @@ public final class StabilityFigure {
                 "projection noise", taus, column(stability.after, AllanDeviation.Point::floor, e18PerHz));
     }
 
-    private static String basis(Stability stability, String timeUnit) {
+    private static String basis(Stability stability) {
         return "Overlapping, from " + stability.measuredHz.getN() + " complete rounds of "
-                + Numbers.significant(stability.roundSeconds, 3) + " " + timeUnit
-                + "; the bars are 68 % for white noise.";
+                + Numbers.significant(stability.roundSeconds, 3) + " s; the bars are 68 % for white noise.";
     }
 
     private static String offset(Stability stability) {

@@ -59,7 +59,7 @@ class StabilityTest {
                 .filter(i -> i % 8 < 4)
                 .mapToObj(i -> cycle(i, i, 0, false))
                 .toList();
-        Figure figure = StabilityFigure.of(samples::forEach, Survey.of(samples::forEach), Species.SR87, "s");
+        Figure figure = StabilityFigure.of(samples::forEach, Survey.of(samples::forEach), Species.SR87);
         assertThat(figure.plot().toSvg()).contains("laser against atoms");
         assertThat(figure.caption()).contains("50 complete rounds of 8 s", "not the clock's stability");
     }

@@ -1,0 +1,51 @@
+package org.clocktwin.internal.dashboards.figures;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.clocktwin.internal.cycle.BadFieldException;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.cycle.Result;
+import org.clocktwin.internal.cycle.Status;
+import org.clocktwin.internal.estimation.Estimate;
+import org.clocktwin.internal.estimation.Screening;
+import org.clocktwin.internal.estimation.Twin;
+import org.clocktwin.internal.estimation.table.Query;
+import org.clocktwin.internal.physics.BeyondModelException;
+
+/** Where a lock works: the question that one of its cycles puts to the model, and the answer. */
+public record OperatingPoint(String lock, Query query, Estimate estimate) {
+    /** More curves than this hide each other. */
+    private static final int MOST_LOCKS = 4;
+
+    /** Of each lock's last corrected cycle among these, where this twin can treat it. */
+    public static List<OperatingPoint> latest(Twin twin, Collection<Result> results) {
+        Map<String, Cycle> byLock = new TreeMap<>();
+        results.stream()
+                .filter(result -> result.verdict().status() == Status.OK)
+                .forEach(result -> byLock.put(result.cycle().labels().lock(), result.cycle()));
+        return byLock.values().stream()
+                .limit(MOST_LOCKS)
+                .flatMap(cycle -> {
+                    Query query = Screening.query(twin.profile(), cycle);
+                    return lookUp(twin, query)
+                            .map(estimate -> new OperatingPoint(cycle.labels().lock(), query, estimate))
+                            .stream();
+                })
+                .toList();
+    }
+
+    Optional<Estimate> atArea(Twin twin, double areaPi) {
+        return lookUp(twin, new Query(query.atoms(), query.conditions().withPulseAreaPi(areaPi), null, query.kind()));
+    }
+
+    private static Optional<Estimate> lookUp(Twin twin, Query query) {
+        try {
+            return Optional.of(twin.lookUp(query));
+        } catch (BeyondModelException | BadFieldException noAnswer) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package org.clocktwin.internal.dashboards.live;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.clocktwin.internal.dashboards.figures.Timeline;
+import org.clocktwin.internal.pipeline.History;
+import org.clocktwin.internal.trend.Bin;
+import org.clocktwin.internal.trend.Trends;
+
+/** Keeps the bins of the windows on show, so that an update reads only the new results, however long the window. */
+final class TimelineCache {
+    private static final int MOST_WINDOWS = 32;
+
+    private final History history;
+    private final Trends trends;
+    private final Map<Key, Held> held = new LinkedHashMap<>(MOST_WINDOWS, 0.75f, true);
+
+    private record Key(String clock, long widthNanos, boolean follows) {}
+
+    /** Every result up to {@code position} whose bin lies from {@code first} to before {@code end}. */
+    private static final class Held {
+        final Timeline timeline = new Timeline();
+        long first;
+        long end;
+        long position;
+    }
+
+    TimelineCache(History history, Trends trends) {
+        this.history = history;
+        this.trends = trends;
+    }
+
+    /** Lends the window's bins to a reader. */
+    <T> T read(String clock, Window window, boolean follows, Function<Timeline, T> reader) {
+        Held bins = heldFor(new Key(clock, window.widthNanos(), follows));
+        synchronized (bins) {
+            update(bins, clock, window);
+            return reader.apply(bins.timeline);
+        }
+    }
+
+    private synchronized Held heldFor(Key key) {
+        Held bins = held.computeIfAbsent(key, unused -> new Held());
+        if (held.size() > MOST_WINDOWS) {
+            held.remove(held.keySet().iterator().next());
+        }
+        return bins;
+    }
+
+    /** Reads before it changes anything, so that a failed read leaves the bins as they were. */
+    private void update(Held bins, String clock, Window window) {
+        long first = window.firstIndex();
+        long end = window.endIndex();
+        long keptFirst = Math.min(Math.max(first, bins.first), end);
+        long keptEnd = Math.max(Math.min(end, bins.end), keptFirst);
+        long position = history.lastResultPosition();
+        List<Bin> fresh = new ArrayList<>(
+                trends.bins(clock, window.span(keptFirst, keptEnd), window.widthNanos(), bins.position, position));
+        fresh.addAll(trends.bins(clock, window.span(first, keptFirst), window.widthNanos(), 0, position));
+        fresh.addAll(trends.bins(clock, window.span(keptEnd, end), window.widthNanos(), 0, position));
+        bins.timeline.keep(keptFirst, keptEnd);
+        fresh.forEach(bins.timeline::add);
+        bins.first = first;
+        bins.end = end;
+        bins.position = position;
+    }
+}

@@ -1,0 +1,129 @@
+package org.clocktwin.internal.dashboards.report;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Collectors;
+import org.clocktwin.internal.cycle.Result;
+import org.clocktwin.internal.cycle.Status;
+import org.clocktwin.internal.cycle.Timing;
+import org.clocktwin.internal.dashboards.figures.OperatingPoint;
+import org.clocktwin.internal.dashboards.figures.ResidualFigure;
+import org.clocktwin.internal.dashboards.figures.ShiftFigure;
+import org.clocktwin.internal.dashboards.figures.Timeline;
+import org.clocktwin.internal.dashboards.figures.TrendFigures;
+import org.clocktwin.internal.dashboards.html.Figure;
+import org.clocktwin.internal.dashboards.html.Numbers;
+import org.clocktwin.internal.dashboards.plot.Axis;
+import org.clocktwin.internal.dashboards.stability.StabilityFigure;
+import org.clocktwin.internal.dashboards.survey.Reservoir;
+import org.clocktwin.internal.dashboards.survey.Samples;
+import org.clocktwin.internal.dashboards.survey.Survey;
+import org.clocktwin.internal.estimation.Twin;
+import org.clocktwin.internal.trend.Bin;
+import org.clocktwin.internal.trend.Sample;
+
+/** One clock's results in a report, and their figures. */
+final class ClockRun implements AutoCloseable {
+    private static final int BINS = 300;
+    private static final int MOST_REMEMBERED_LOCKS = 64;
+
+    private final Spool spool = new Spool();
+    private final Map<String, Long> cyclesByProfile = new LinkedHashMap<>();
+    private final Map<String, Result> lastCorrected = new HashMap<>();
+    private final Reservoir<Double> times = new Reservoir<>(1024);
+    private final DoubleSummaryStatistics span = new DoubleSummaryStatistics();
+    private boolean hasTimes = true;
+    private boolean hasDates = true;
+
+    void add(Result result) {
+        Timing timing = result.cycle().timing();
+        hasTimes &= timing.isKnown();
+        hasDates &= timing.time() != null;
+        Instant time = timing.axis();
+        double seconds = time.getEpochSecond() + time.getNano() / 1e9;
+        spool.add(Sample.of(result, seconds));
+        times.offer(seconds);
+        span.accept(seconds);
+        cyclesByProfile.merge(result.provenance().profileHash(), 1L, Long::sum);
+        if (result.verdict().status() == Status.OK && lastCorrected.size() < MOST_REMEMBERED_LOCKS) {
+            lastCorrected.put(result.cycle().labels().lock(), result);
+        }
+    }
+
+    Samples samples() {
+        return spool;
+    }
+
+    List<Map.Entry<String, String>> facts() {
+        String profiles = cyclesByProfile.entrySet().stream()
+                .map(used -> used.getKey() + " (" + used.getValue() + " cycles)")
+                .collect(Collectors.joining(", then "));
+        String time = hasDates
+                ? dateOf(span.getMin()) + " to " + dateOf(span.getMax())
+                : hasTimes ? Numbers.duration(span.getMax() - span.getMin()) + ", without a date" : "not recorded";
+        return List.of(Map.entry("Time", time), Map.entry("Profile", profiles));
+    }
+
+    List<Figure> figures(Twin twin) {
+        Survey survey = Survey.of(spool);
+        List<String> colours = survey.lockNames();
+        List<Figure> figures = new ArrayList<>(trends(colours));
+        figures.add(2, ResidualFigure.of(spool, survey, colours));
+        figures.add(3, StabilityFigure.of(spool, survey, twin.profile().species()));
+        figures.add(4, ShiftFigure.of(twin, OperatingPoint.latest(twin, lastCorrected.values()), colours));
+        figures.removeIf(figure -> figure.plot().isEmpty());
+        return figures;
+    }
+
+    @Override
+    public void close() {
+        spool.close();
+    }
+
+    private Collection<Figure> trends(List<String> colours) {
+        // One wild time stamp must not squeeze the run into a single bin.
+        double early = Reservoir.quantile(times.values(), 0.01);
+        double late = Reservoir.quantile(times.values(), 0.99);
+        double slack = span.getCount() < 200 ? Double.POSITIVE_INFINITY : late - early;
+        boolean isTimed = hasTimes && late > early;
+        DoubleSummaryStatistics shown = new DoubleSummaryStatistics();
+        forEachAlong(isTimed, (sample, along) -> {
+            if (!isTimed || (along >= early - slack && along <= late + slack)) {
+                shown.accept(along);
+            }
+        });
+        double length = Math.max(shown.getMax() - shown.getMin(), 1e-6);
+        Timeline timeline = new Timeline();
+        forEachAlong(isTimed, (sample, along) -> {
+            if (along >= shown.getMin() && along <= shown.getMax()) {
+                timeline.add(Bin.of(sample, Math.round((along - shown.getMin()) / length * BINS)));
+            }
+        });
+        double unit = !isTimed ? 1 : length > 3 * 3600 ? 3600 : 60;
+        long leftOut = span.getCount() - shown.getCount();
+        String label = !isTimed
+                ? "cycle"
+                : (unit == 3600 ? "hours" : "minutes") + " from " + (hasDates ? dateOf(shown.getMin()) : "the start")
+                        + (leftOut == 0 ? "" : "; " + leftOut + " far outside are left out");
+        return new TrendFigures(timeline, Axis.linear(label), index -> index * length / BINS / unit, colours)
+                .all()
+                .values();
+    }
+
+    private void forEachAlong(boolean isTimed, ObjDoubleConsumer<Sample> action) {
+        AtomicLong number = new AtomicLong();
+        spool.forEach(sample -> action.accept(sample, isTimed ? sample.seconds() : (double) number.getAndIncrement()));
+    }
+
+    private static String dateOf(double seconds) {
+        return Instant.ofEpochSecond((long) Math.floor(seconds)).toString();
+    }
+}
