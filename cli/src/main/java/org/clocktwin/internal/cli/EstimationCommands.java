@@ -4,7 +4,8 @@ import java.util.List;
 
 /** The estimation commands, in the order of the help. */
 final class EstimationCommands {
-    static final List<Class<?>> ALL = List.of(PredictCommand.class);
+    static final List<Class<?>> ALL =
+            List.of(PredictCommand.class, SimulateCommand.class, FitCommand.class, AdviseCommand.class);
 
     private EstimationCommands() {}
 }

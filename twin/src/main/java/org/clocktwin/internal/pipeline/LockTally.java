@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class LockTally {
     private final Budget.Mean budget = new Budget.Mean();
     private final Rounds<Estimate> rounds = new Rounds<>(this::addRound);
-    private final RecentPoint recent = new RecentPoint();
+
     private long cycles;
     private long corrected;
     private double correctionSumHz;
@@ -26,7 +26,7 @@ final class LockTally {
     void add(Assessment assessment, Result result) {
         cycles++;
         setting = result.cycle().labels().setting();
-        recent.add(result);
+
         Estimate estimate = assessment.estimate();
         if (estimate != null) {
             rounds.add(result.cycle(), estimate);
@@ -37,10 +37,6 @@ final class LockTally {
             residualSumHz += residualHz;
             residualSquaresHz2 += residualHz * residualHz;
         }
-    }
-
-    RecentPoint recent() {
-        return recent;
     }
 
     RunSummary.Lock finish(String clock, String lock, ClockState state) {

@@ -45,10 +45,12 @@ public final class Replay {
 
     private static final class Clock {
         final Map<String, LockTally> locks = new LinkedHashMap<>();
+        final OperatingPoints points;
         Twin twin;
         ClockState state = ClockState.INITIAL;
 
-        Clock(Twin twin) {
+        Clock(String name, Twin twin) {
+            this.points = new OperatingPoints(name);
             this.twin = twin;
         }
     }
@@ -76,7 +78,7 @@ public final class Replay {
         return events.handle((event, sink) -> {
             if (event instanceof Adopted adopted) {
                 Twin twin = twinOf(adopted.profile());
-                clocks.computeIfAbsent(adopted.clock(), name -> new Clock(twin)).twin = twin;
+                clocks.computeIfAbsent(adopted.clock(), name -> new Clock(name, twin)).twin = twin;
             } else if (event instanceof Arrived arrived) {
                 sink.next(take(arrived.record()));
             }
@@ -86,6 +88,15 @@ public final class Replay {
     /** The twin that a clock ended with, for a report's curves. */
     public Twin twinOf(String clock) {
         return requireNonNull(clocks.get(clock), clock).twin;
+    }
+
+    /** The advice that holds for each lock when the run has ended. It joins the summary, and may take seconds. */
+    public List<Advice> conclude(double targetFractional) {
+        List<Advice> closing = clocks.values().stream()
+                .flatMap(clock -> clock.points.newAdvice(clock.twin, targetFractional, 1).stream())
+                .toList();
+        advice.addAll(closing);
+        return closing;
     }
 
     /** To be called once, when the run has ended. */
@@ -120,6 +131,7 @@ public final class Replay {
             clock.state = step.state();
             clock.locks.putIfAbsent(named.labels().lock(), tally);
             tally.add(assessment, step.result());
+            clock.points.add(step.result());
             statuses.merge(assessment.verdict().status(), 1L, Long::sum);
             trackings.merge(step.result().tracked().tracking(), 1L, Long::sum);
             if (!step.advice().isEmpty() && advice.size() < MOST_ADVICE) {
@@ -144,7 +156,7 @@ public final class Replay {
             throw new BadFieldException(
                     Field.CLOCK, "would be one more than the " + MOST_CLOCKS + " clocks that a run may have");
         }
-        return clocks.computeIfAbsent(name, absent -> new Clock(twinOf(given.profileOf(name))));
+        return clocks.computeIfAbsent(name, absent -> new Clock(name, twinOf(given.profileOf(name))));
     }
 
     private static LockTally tallyOf(Clock clock, String lock) {

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.clocktwin.internal.estimation.table.ResponseTable;
+import org.clocktwin.internal.estimation.tracking.LaserNoise;
 import org.clocktwin.internal.profile.FitRecord;
 import org.clocktwin.internal.profile.Parameter;
 import org.clocktwin.internal.profile.Profile;
@@ -25,13 +26,6 @@ record Solved(
         double inflation,
         Descent.Bottom bottom,
         ResponseTable table) {
-
-    private static final List<Parameter> LEARNED_NOISE = List.of(
-            Parameter.LASER_WHITE,
-            Parameter.LASER_WALK,
-            Parameter.LASER_CORRELATED,
-            Parameter.LASER_CORRELATION_TIME,
-            Parameter.STATE_WALK);
 
     /** Of the pulls. */
     RealMatrix covariance() {
@@ -79,10 +73,10 @@ record Solved(
             }
         }
         if (data.used().lockCycles() > 0) {
-            LEARNED_NOISE.forEach(
+            LaserNoise.PARAMETERS.forEach(
                     parameter -> priors.put(parameter, unknowns.priors().get(parameter)));
             fitted = noise.laser().into(fitted);
-            for (Parameter parameter : LEARNED_NOISE) {
+            for (Parameter parameter : LaserNoise.PARAMETERS) {
                 fitted = fitted.with(parameter, Double.parseDouble(Figures.of(fitted.value(parameter), 3)));
             }
         }

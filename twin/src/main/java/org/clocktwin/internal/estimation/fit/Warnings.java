@@ -1,6 +1,9 @@
 package org.clocktwin.internal.estimation.fit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import org.clocktwin.internal.cycle.Cycle;
@@ -11,6 +14,7 @@ import org.clocktwin.internal.text.Figures;
 /** Says what the data could not determine, and which measurement would. */
 final class Warnings {
     private static final double DISTINCT_AREAS_PI = 0.08;
+    private static final double NOTABLE_READOUT_OFFSET = 0.015;
     private static final double FAR_PULL = 3.5;
     private static final double MISFIT_SIGMAS = 4;
 
@@ -58,6 +62,12 @@ final class Warnings {
                                 + " sigmas from its prior; the prior is too tight, or the profile is wrong in a value that was held");
             }
         }
+        double readoutOffset = readoutOffset(solved);
+        if (Math.abs(readoutOffset) > NOTABLE_READOUT_OFFSET) {
+            warnings.add(
+                    "the readout at the lock points lies " + Figures.of(readoutOffset, 2)
+                            + " from the model's, so the detector is not as the profile says and the sigmas may be too small; set its values, or give them a sigma or --free them: detection.readout_contrast, detection.excited_efficiency");
+        }
         if (solved.inflation() > 1) {
             warnings.add(
                     "the shift scatters through the run " + Figures.of(Math.sqrt(solved.inflation()), 2)
@@ -67,11 +77,28 @@ final class Warnings {
             warnings.add(
                     "the fit did not converge, so its values and sigmas cannot be trusted; start from values nearer the truth, or free fewer");
         }
-        start.fit()
-                .ifPresent(
-                        earlier -> warnings.add(
-                                "the profile had been fitted before; this fit starts again from the original priors, so give the earlier runs too if they should count"));
+
         return warnings;
+    }
+
+    /** The two sides are averaged apart, so that a lock which lags does not count. */
+    private static double readoutOffset(Solved solved) {
+        List<Reading> probes = solved.data().stretches().stream()
+                .flatMap(stretch -> stretch.readings().stream())
+                .filter(reading -> !reading.isServoValue())
+                .toList();
+        Collection<List<Reading>> sides =
+                Points.grouped(probes, reading -> reading.measured().hertzPerReadout() > 0);
+        return sides.size() < 2
+                ? 0
+                : sides.stream()
+                        .mapToDouble(side -> Point.mean(
+                                side,
+                                reading -> requireNonNull(
+                                                reading.row().cycle().readout().excitationFraction())
+                                        - reading.readout()))
+                        .average()
+                        .orElseThrow();
     }
 
     static List<String> ofMisfit(List<FitResult.Group> groups) {

@@ -1,5 +1,6 @@
 package org.clocktwin.internal.estimation.tracking;
 
+import java.util.List;
 import org.clocktwin.internal.profile.Parameter;
 import org.clocktwin.internal.profile.Profile;
 
@@ -15,6 +16,13 @@ public record LaserNoise(
         double correlatedHz,
         double correlationSeconds,
         double stateWalkHzPerRootSecond) {
+
+    public static final List<Parameter> PARAMETERS = List.of(
+            Parameter.LASER_WHITE,
+            Parameter.LASER_WALK,
+            Parameter.LASER_CORRELATED,
+            Parameter.LASER_CORRELATION_TIME,
+            Parameter.STATE_WALK);
 
     public static LaserNoise of(Profile profile) {
         return new LaserNoise(

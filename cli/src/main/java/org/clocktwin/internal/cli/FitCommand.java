@@ -1,0 +1,102 @@
+package org.clocktwin.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.clocktwin.internal.connectors.archive.Archive;
+import org.clocktwin.internal.connectors.archive.OutputFile;
+import org.clocktwin.internal.connectors.decode.Notes;
+import org.clocktwin.internal.estimation.fit.Fit;
+import org.clocktwin.internal.estimation.fit.FitResult;
+import org.clocktwin.internal.profile.Parameter;
+import org.clocktwin.internal.text.InputException;
+import org.clocktwin.internal.text.Spelling;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "fit", description = "Fits a profile to a laboratory's runs.", sortOptions = false)
+final class FitCommand implements Callable<Integer> {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "INPUT",
+            description = "Runs, in any form that replay takes; all are fitted together.")
+    private List<String> inputs = new ArrayList<>();
+
+    @Mixin
+    private final ProfileOptions profiles = new ProfileOptions();
+
+    @Option(names = "--out", paramLabel = "FITTED.yaml", description = "Write the fitted profile.")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--free",
+            paramLabel = "KEY",
+            split = ",",
+            description = "Fit only these, as in interactions.chi_hz,interactions.c_hz (every value with a sigma).")
+    private List<String> freeKeys = new ArrayList<>();
+
+    @Option(names = "--clock", paramLabel = "NAME", description = "Which clock to fit, where the inputs hold several.")
+    private @Nullable String clock;
+
+    @Mixin
+    private final InputOptions reading = new InputOptions();
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public Integer call() throws IOException {
+        List<Parameter> free = freeKeys.stream().flatMap(FitCommand::parameters).toList();
+        try (TerminalProgress progress = TerminalProgress.on(output.err())) {
+            Notes notes = new Notes(note -> progress.println("note: " + note));
+List<Archive> runs = inputs.stream().map(input -> reading.open(List.of(input), notes)).toList();
+List<Path> inputFiles = runs.stream().flatMap(run -> run.files().stream()).toList();
+            try (OutputFile file = out == null ? null : OutputFile.create(out, inputFiles)) {
+                Refusals refusals = new Refusals(progress::println);
+                FitInput input = FitInput.read(runs, clock, profiles, refusals, progress);
+                FitResult result = Fit.of(input.runs(), input.start(), free, ProfileOptions.workbench(progress));
+                List<String> warnings = Stream.concat(input.warnings().stream(), result.warnings().stream())
+                        .toList();
+                if (file != null) {
+                    file.writer()
+                            .write(FitSummary.asComments(runs.stream().anyMatch(Archive::isSimulated), warnings)
+                                    + result.profile().toYaml());
+                    file.commit();
+                }
+                progress.end();
+                output.answer(
+                        FitSummary.forPrograms(result, warnings, input.refused()),
+                        FitSummary.forPeople(result, warnings, refusals, out));
+            }
+        }
+        return Main.DONE;
+    }
+
+    /** A key names one value, or all that lie under it, as interactions.cubic_hz does. */
+    private static Stream<Parameter> parameters(String typed) {
+        String key = typed.strip();
+        List<Parameter> named = Arrays.stream(Parameter.values())
+                .filter(parameter -> parameter.key().equals(key)
+                        || parameter.key().startsWith(key + ".")
+                        || parameter.key().endsWith("." + key))
+                .toList();
+        if (named.isEmpty()) {
+            throw new InputException("--free " + key + " is not a key of a profile; did you mean "
+                    + Spelling.nearest(
+                                    key,
+                                    Arrays.stream(Parameter.values())
+                                            .map(Parameter::key)
+                                            .toList())
+                            .orElseThrow()
+                    + "?");
+        }
+        return named.stream();
+    }
+}
