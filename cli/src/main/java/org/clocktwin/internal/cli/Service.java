@@ -1,5 +1,9 @@
 package org.clocktwin.internal.cli;
 
+import org.clocktwin.internal.connectors.sqlite.SqliteTrends;
+import org.clocktwin.internal.dashboards.live.LivePages;
+import org.clocktwin.internal.pipeline.LiveAdvisor;
+import org.clocktwin.internal.pipeline.Pages;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -54,6 +58,7 @@ final class Service implements AutoCloseable {
         Access access = options.access();
         tls = access.tls() != null;
         influx.isGiven();
+double targetFractional = options.target.fractional();
         try {
             journal = SqliteJournal.open(plan.store(), plan.simulated());
             closers.push(journal::close);
@@ -61,10 +66,13 @@ final class Service implements AutoCloseable {
             publisher.ifPresent(started -> closers.push(started::close));
             LiveTwin live = LiveTwin.start(journal, plan.clocks(), plan.workbench());
             closers.push(live::close);
-            vitals = new Vitals(live, plan.simulated(), plan.store(), plan.sources(), publisher);
+            LiveAdvisor advisor = LiveAdvisor.start(live, journal, targetFractional);
+closers.push(advisor::close);
+vitals = new Vitals(live, plan.simulated(), plan.store(), plan.sources(), publisher);
 
             Intake intake = new Intake(live, plan.mapping(), Notes.logged());
-            Api api = new Api(intake, journal, vitals, clock -> Optional.empty(), (path, query) -> Optional.empty());
+            Pages pages = new LivePages(live, journal, new SqliteTrends(journal), advisor::suggested);
+Api api = new Api(intake, journal, vitals, advisor, pages);
             http = options.httpAddress().map(address -> keep(HttpListener.open(address, access, api)));
             tcp = options.tcpAddress().map(address -> keep(TcpListener.open(address, access, intake)));
         } catch (RuntimeException failure) {

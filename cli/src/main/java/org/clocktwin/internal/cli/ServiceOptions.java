@@ -1,5 +1,6 @@
 package org.clocktwin.internal.cli;
 
+import picocli.CommandLine.Mixin;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +16,7 @@ import org.clocktwin.internal.text.TextInput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where a service keeps its journal, where it listens, and whom it admits. */
+/** Where a service keeps its journal, where it listens, whom it admits, and what its advice aims for. */
 final class ServiceOptions {
     @Option(
             names = "--store",
@@ -61,7 +62,10 @@ final class ServiceOptions {
             description = "A name by which browsers reach the service, such as that of a proxy.")
     List<String> hostNames = new ArrayList<>();
 
-    static Path defaultStore() {
+    @Mixin
+final TargetOption target = new TargetOption();
+
+static Path defaultStore() {
         Path data = environment("XDG_DATA_HOME")
                 .map(Path::of)
                 .orElseGet(

@@ -1,5 +1,6 @@
 package org.clocktwin.internal.connectors.http;
 
+import org.clocktwin.internal.pipeline.Suggestions;
 import java.util.Optional;
 import java.util.function.Function;
 import org.clocktwin.internal.connectors.listen.Intake;
@@ -8,10 +9,6 @@ import org.clocktwin.internal.pipeline.History;
 import org.clocktwin.internal.pipeline.Pages;
 import org.clocktwin.internal.profile.Profile;
 
-/**
- * Everything that is served over HTTP.
- *
- * @param suggestions gives the refitted profile on offer for a clock
- */
+/** Everything that is served over HTTP. */
 public record Api(
-        Intake intake, History history, Vitals vitals, Function<String, Optional<Profile>> suggestions, Pages pages) {}
+        Intake intake, History history, Vitals vitals, Suggestions suggestions, Pages pages) {}

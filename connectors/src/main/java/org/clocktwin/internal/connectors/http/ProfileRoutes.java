@@ -1,5 +1,6 @@
 package org.clocktwin.internal.connectors.http;
 
+import org.clocktwin.internal.pipeline.Suggestions;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpResponseStatus;
@@ -27,9 +28,9 @@ final class ProfileRoutes {
     private static final int MOST_BYTES = 1 << 20;
 
     private final LiveTwin live;
-    private final Function<String, Optional<Profile>> suggestions;
+    private final Suggestions suggestions;
 
-    ProfileRoutes(LiveTwin live, Function<String, Optional<Profile>> suggestions) {
+    ProfileRoutes(LiveTwin live, Suggestions suggestions) {
         this.live = live;
         this.suggestions = suggestions;
     }
@@ -48,7 +49,7 @@ final class ProfileRoutes {
     Answer suggested(Request request) {
         String clock = request.clock(live);
         return yaml(suggestions
-                .apply(clock)
+                .suggested(clock)
                 .orElseThrow(() -> new HttpFault(
                         HttpResponseStatus.NOT_FOUND,
                         "no profile is on offer for " + clock + "; one is fitted after the advice to refit")));
