@@ -1,0 +1,215 @@
+#!/usr/bin/env python3
+"""Measures the live service on simulated cycles. Exits with 1 if a reply is wrong or missing."""
+
+import argparse
+import asyncio
+import contextlib
+import csv
+import json
+import multiprocessing
+import os
+import re
+import socket
+import sqlite3
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+import urllib.request
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+CLOCKTWIN = str(ROOT / "bin" / "clocktwin")
+LABELS = ("lock", "state", "side")
+LOOPBACK = "127.0.0.1"
+CYCLE_SECONDS = 1.3
+
+
+@dataclass
+class Service:
+    pid: int
+    tcp_port: int
+    url: str
+
+    def metric(self, name: str, labels: str = "") -> float:
+        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        text = opener.open(self.url + "/metrics").read().decode()
+        return sum(float(value) for value in re.findall(rf"^{name}(?:{{.*{labels}.*}})? (\S+)$", text, re.M))
+
+    def cpu_seconds(self) -> float:
+        fields = Path(f"/proc/{self.pid}/stat").read_text().rpartition(")")[2].split()
+        return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+    def resident_mb(self) -> float:
+        return int(Path(f"/proc/{self.pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
+
+
+class Run:
+    """A simulated run that repeats without end, each cycle later than the one before."""
+
+    def __init__(self) -> None:
+        with open(ROOT / "cli/src/test/resources/runs/interleaved.csv", encoding="utf-8") as file:
+            self.tails = [
+                json.dumps({k: v if k in LABELS else float(v) for k, v in row.items() if k != "time"})[1:]
+                for row in csv.DictReader(file)
+            ]
+
+    def line(self, index: int, clock: str = "bench") -> bytes:
+        seconds = 1e9 + CYCLE_SECONDS * index
+        return f'{{"clock": "{clock}", "time": {seconds:.1f}, {self.tails[index % len(self.tails)]}\n'.encode()
+
+
+@contextlib.contextmanager
+def running_service(folder: Path) -> Iterator[Service]:
+    command = [CLOCKTWIN, "run", "--profile", "sr87-ramsey", "--http", "0", "--tcp", "0", "--json"]
+    command += ["--store", str(folder / "store")]
+    environment = {"CLOCKTWIN_JAVA_OPTS": "-Xmx256m", **os.environ, "CLOCKTWIN_TOKEN": ""}
+    with open(folder / "log", "wb") as log:
+        process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log, env=environment)
+    try:
+        assert process.stdout
+        where = json.loads(process.stdout.readline() or sys.exit((folder / "log").read_text()))
+        yield Service(process.pid, int(where["tcp"].rpartition(":")[2]), where["http"])
+    finally:
+        process.terminate()
+        process.wait()
+
+
+def require_stored(reply: bytes) -> None:
+    if b'"status":"ok"' not in reply and b'"status":"pending"' not in reply:
+        sys.exit(f"a cycle got the reply {reply!r}")
+
+
+def connect(port: int) -> socket.socket:
+    connection = socket.create_connection((LOOPBACK, port))
+    connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return connection
+
+
+def percentile_ms(seconds: list[float], percent: int) -> float:
+    return 1e3 * statistics.quantiles(seconds, n=100)[percent - 1]
+
+
+def echo(listener: socket.socket, file: Path) -> None:
+    """The peer: it commits each line as durably as the twin does, and sends it back."""
+    database = sqlite3.connect(file, isolation_level=None)
+    database.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; CREATE TABLE lines (line)")
+    connection, _ = listener.accept()
+    connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    for line in connection.makefile("rb"):
+        database.execute("INSERT INTO lines VALUES (?)", (line,))
+        connection.sendall(line)
+
+
+def round_trip(folder: Path, run: Run, cycles: int) -> None:
+    """One sender that waits for each reply. Twin and peer take turns, so that both meet the same disk and load."""
+    listener = socket.create_server((LOOPBACK, 0))
+    multiprocessing.get_context("fork").Process(target=echo, args=(listener, folder / "echo.db"), daemon=True).start()
+    times: dict[str, list[float]] = {"twin": [], "echo": []}
+    with running_service(folder) as service:
+        sockets = {"twin": connect(service.tcp_port), "echo": connect(listener.getsockname()[1])}
+        replies = {name: connection.makefile("rb") for name, connection in sockets.items()}
+        for start in range(0, 2 * cycles, 100):
+            for name, connection in sockets.items():
+                for line in map(run.line, range(start, start + 100)):
+                    began = time.perf_counter()
+                    connection.sendall(line)
+                    reply = replies[name].readline()
+                    times[name].append(time.perf_counter() - began)
+                    if name == "twin":
+                        require_stored(reply)
+                    elif reply != line:
+                        sys.exit("the echo differs")
+    for percent in (50, 99):
+        twin, peer = (percentile_ms(times[name][cycles:], percent) for name in times)
+        print(f"round trip, percentile {percent}: twin {twin:.2f} ms, echo {peer:.2f} ms, ratio {twin / peer:.2f}")
+
+
+async def one_clock(port: int, run: Run, number: int, start: float, delays: list[list[float]]) -> None:
+    """Sends ten cycles a second. A delay counts from when the cycle was due, so that a backlog shows."""
+    reader, writer = await asyncio.open_connection(LOOPBACK, port)
+
+    async def send() -> None:
+        for index in range(10 * len(delays)):
+            await asyncio.sleep(start + index / 10 - time.monotonic())
+            writer.write(run.line(index, f"clock {number}"))
+
+    sending = asyncio.create_task(send())
+    for index in range(10 * len(delays)):
+        require_stored(await reader.readline())
+        delays[index // 10].append(time.monotonic() - start - index / 10)
+    await sending
+    writer.close()
+
+
+async def many_clocks(folder: Path, run: Run, clocks: int, seconds: int) -> None:
+    delays: list[list[float]] = [[] for _ in range(seconds)]
+    with running_service(folder) as service:
+        start = time.monotonic() + 1
+        senders = asyncio.gather(
+            *(one_clock(service.tcp_port, run, n, start + n / clocks / 10, delays) for n in range(clocks))
+        )
+        await asyncio.sleep(1 + seconds / 2)
+        cpu, began = service.cpu_seconds(), time.monotonic()
+        await senders
+        cores = (service.cpu_seconds() - cpu) / (time.monotonic() - began)
+    for first in range(0, seconds, seconds // 4):
+        quarter = [delay for second in delays[first : first + seconds // 4] for delay in second]
+        median, tail = percentile_ms(quarter, 50), percentile_ms(quarter, 99)
+        print(f"{clocks} clocks at 10 Hz, from {first} s: median {median:.0f} ms, percentile 99 {tail:.0f} ms")
+    print(f"the service used {cores:.2f} cores in the second half")
+
+
+def soak(folder: Path, run: Run, seconds: int) -> None:
+    """One sender at full rate. It stops early rather than fill the disk."""
+    with running_service(folder) as service, connect(service.tcp_port) as connection:
+        stop = threading.Event()
+
+        def send() -> None:
+            index = 0
+            while not stop.is_set():
+                connection.sendall(b"".join(map(run.line, range(index, index + 100))))
+                index += 100
+            connection.shutdown(socket.SHUT_WR)
+
+        threading.Thread(target=send, daemon=True).start()
+        began, reports, cycles = time.monotonic(), 0, 0
+        for cycles, reply in enumerate(connection.makefile("rb"), 1):
+            require_stored(reply)
+            elapsed = time.monotonic() - began
+            if elapsed > (reports + 1) * seconds / 10 and not stop.is_set():
+                reports += 1
+                old_mb = service.metric("jvm_memory_used_bytes", "Tenured") / 1e6
+                print(f"{elapsed:.0f} s: {cycles} cycles, resident {service.resident_mb():.0f} MB, old {old_mb:.0f} MB")
+                if reports == 10 or service.metric("clocktwin_store_free_bytes") < 1e10:
+                    stop.set()
+        cpu_us = 1e6 * service.cpu_seconds() / cycles
+    size = (folder / "store" / "journal.sqlite").stat().st_size / cycles
+    print(f"{cycles / elapsed:.0f} cycles a second; for each, {cpu_us:.0f} us of CPU and {size:.0f} bytes of journal")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("what", choices=["round-trip", "clocks", "soak"])
+    parser.add_argument("--cycles", type=int, default=20_000, help="round trips, after as many to warm up")
+    parser.add_argument("--clocks", type=int, default=200)
+    parser.add_argument("--seconds", type=int, help="60 for clocks, 3600 for soak")
+    parser.add_argument("--folder", help="on the disk to measure; by default that of temporary files")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory(dir=arguments.folder) as name:
+        folder = Path(name)
+        run = Run()
+        if arguments.what == "round-trip":
+            round_trip(folder, run, arguments.cycles)
+        elif arguments.what == "clocks":
+            asyncio.run(many_clocks(folder, run, arguments.clocks, arguments.seconds or 60))
+        else:
+            soak(folder, run, arguments.seconds or 3600)
+
+
+if __name__ == "__main__":
+    main()
