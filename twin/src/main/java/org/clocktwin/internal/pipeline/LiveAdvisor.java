@@ -34,7 +34,7 @@ public final class LiveAdvisor implements Suggestions, AutoCloseable {
     private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2, task -> {
         Thread thread = new Thread(task, "clocktwin-advisor");
         thread.setDaemon(true);
-        thread.setPriority(Thread.MIN_PRIORITY);
+
         return thread;
     });
 

@@ -11,6 +11,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.clocktwin.internal.cycle.Conditions;
@@ -25,6 +26,7 @@ import org.clocktwin.internal.estimation.Screening;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.estimation.table.Query;
 import org.clocktwin.internal.estimation.table.ResponseTable;
+import org.clocktwin.internal.estimation.tracking.LaserNoise;
 import org.clocktwin.internal.physics.Model;
 import org.clocktwin.internal.physics.Workbench;
 import org.clocktwin.internal.profile.AtomBasis;
@@ -147,7 +149,14 @@ class FitTest {
         assertCovers(result, Parameter.CHI, 0.245);
         assertCovers(result, Parameter.C, -0.071);
         assertThat(result.profile().value(Parameter.LASER_WHITE)).isCloseTo(0.1, withinPercentage(20));
-        assertThat(result.profile().value(Parameter.LASER_CORRELATED)).isCloseTo(0.08, withinPercentage(40));
+        // A walk and a slow wander trade against each other; what the data fix is how far the two move the line.
+        ToDoubleFunction<LaserNoise> movedInTenSecondsHz =
+                laser -> Math.sqrt(10 * Math.pow(laser.walkHzPerRootSecond(), 2)
+                        - 2 * Math.pow(laser.correlatedHz(), 2) * Math.expm1(-10 / laser.correlationSeconds()));
+        assertThat(movedInTenSecondsHz.applyAsDouble(LaserNoise.of(result.profile())))
+                .isCloseTo(
+                        movedInTenSecondsHz.applyAsDouble(new LaserNoise(0.1, 0.015, 0.08, 20, 0)),
+                        withinPercentage(15));
         assertThat(result.setAside())
                 .containsKeys("too few atoms", "outlier", "finding the line: start, jump or lost lock");
         assertThat(result.setAside().values().stream()
