@@ -1,9 +1,5 @@
 package org.clocktwin.internal.cli;
 
-import org.clocktwin.internal.connectors.sqlite.SqliteTrends;
-import org.clocktwin.internal.dashboards.live.LivePages;
-import org.clocktwin.internal.pipeline.LiveAdvisor;
-import org.clocktwin.internal.pipeline.Pages;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -21,11 +17,15 @@ import org.clocktwin.internal.connectors.listen.Intake;
 import org.clocktwin.internal.connectors.listen.Port;
 import org.clocktwin.internal.connectors.metrics.Vitals;
 import org.clocktwin.internal.connectors.sqlite.SqliteJournal;
+import org.clocktwin.internal.connectors.sqlite.SqliteTrends;
 import org.clocktwin.internal.connectors.tcp.TcpListener;
+import org.clocktwin.internal.dashboards.live.LivePages;
 import org.clocktwin.internal.physics.Workbench;
 import org.clocktwin.internal.pipeline.Clocks;
 import org.clocktwin.internal.pipeline.History;
+import org.clocktwin.internal.pipeline.LiveAdvisor;
 import org.clocktwin.internal.pipeline.LiveTwin;
+import org.clocktwin.internal.pipeline.Pages;
 import org.clocktwin.internal.pipeline.Source;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -58,7 +58,7 @@ final class Service implements AutoCloseable {
         Access access = options.access();
         tls = access.tls() != null;
         influx.isGiven();
-double targetFractional = options.target.fractional();
+        double targetFractional = options.target.fractional();
         try {
             journal = SqliteJournal.open(plan.store(), plan.simulated());
             closers.push(journal::close);
@@ -67,12 +67,12 @@ double targetFractional = options.target.fractional();
             LiveTwin live = LiveTwin.start(journal, plan.clocks(), plan.workbench());
             closers.push(live::close);
             LiveAdvisor advisor = LiveAdvisor.start(live, journal, targetFractional);
-closers.push(advisor::close);
-vitals = new Vitals(live, plan.simulated(), plan.store(), plan.sources(), publisher);
+            closers.push(advisor::close);
+            vitals = new Vitals(live, plan.simulated(), plan.store(), plan.sources(), publisher);
 
             Intake intake = new Intake(live, plan.mapping(), Notes.logged());
             Pages pages = new LivePages(live, journal, new SqliteTrends(journal), advisor::suggested);
-Api api = new Api(intake, journal, vitals, advisor, pages);
+            Api api = new Api(intake, journal, vitals, advisor, pages);
             http = options.httpAddress().map(address -> keep(HttpListener.open(address, access, api)));
             tcp = options.tcpAddress().map(address -> keep(TcpListener.open(address, access, intake)));
         } catch (RuntimeException failure) {

@@ -1,6 +1,5 @@
 package org.clocktwin.internal.cli;
 
-import picocli.CommandLine.Mixin;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import org.clocktwin.internal.connectors.listen.Token;
 import org.clocktwin.internal.text.InputException;
 import org.clocktwin.internal.text.TextInput;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where a service keeps its journal, where it listens, whom it admits, and what its advice aims for. */
@@ -63,9 +63,9 @@ final class ServiceOptions {
     List<String> hostNames = new ArrayList<>();
 
     @Mixin
-final TargetOption target = new TargetOption();
+    final TargetOption target = new TargetOption();
 
-static Path defaultStore() {
+    static Path defaultStore() {
         Path data = environment("XDG_DATA_HOME")
                 .map(Path::of)
                 .orElseGet(

@@ -1,6 +1,5 @@
 package org.clocktwin.internal.connectors.http;
 
-import org.clocktwin.internal.pipeline.Suggestions;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpResponseStatus;
@@ -9,9 +8,8 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import org.clocktwin.internal.pipeline.LiveTwin;
+import org.clocktwin.internal.pipeline.Suggestions;
 import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.profile.Profiles;
 import org.clocktwin.internal.text.InputException;
