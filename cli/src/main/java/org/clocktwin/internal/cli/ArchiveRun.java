@@ -68,8 +68,10 @@ final class ArchiveRun {
                 hook,
                 (thread, failure) ->
                         fatal.tryEmitError(new IllegalStateException("stopped by " + Exceptions.unwrap(failure))));
-        try (Stream<List<T>> batches =
-                items.buffer(BATCH_OUTCOMES).takeUntilOther(fatal.asMono()).toStream(BATCHES_AHEAD)) {
+        try (Stream<List<T>> batches = items.buffer(BATCH_OUTCOMES)
+                .subscribeOn(Schedulers.boundedElastic())
+                .takeUntilOther(fatal.asMono())
+                .toStream(BATCHES_AHEAD)) {
             batches.forEach(batch -> batch.forEach(action));
         } finally {
             Schedulers.resetOnHandleError(hook);

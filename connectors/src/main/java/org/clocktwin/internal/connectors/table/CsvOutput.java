@@ -1,19 +1,18 @@
 package org.clocktwin.internal.connectors.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.clocktwin.internal.connectors.decode.Cells;
@@ -25,110 +24,163 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes results, or bare cycles, as CSV that reads back exactly. A stream's header cannot wait for its end, so every
- * field has a column, empty where it is unknown.
+ * field has a column, empty where it is unknown. This is a replay's hottest loop: most cells are numbers, which need no
+ * look for quotes, or repeat the cell above.
  */
 public final class CsvOutput {
-    /** Holds, as JSON, a laboratory's fields that the first record did not have. */
+    /** Holds, as JSON, a laboratory's fields that have no column. */
     private static final String OTHER_FIELDS = "other_fields";
 
     /** A spreadsheet may do this sum, but nothing worse; and guarding +9/2 would hide it from every script. */
     private static final Pattern SIGNED_NUMBER = Pattern.compile("[+-][\\d./]*(?:[eE][+-]?\\d+)?");
 
-    private final CsvWriter csv;
-    private final List<Field> fields;
-    private final Row row;
+    private static final int BUFFER_CHARACTERS = 1 << 15;
 
-    /** Writes the header: these fields, then the laboratory's own by these names. */
+    private final Writer out;
+    private final Map<Field, Cell> ofField = new EnumMap<>(Field.class);
+    private final Map<String, Cell> ofOther = new LinkedHashMap<>();
+    private final List<Cell> cells = new ArrayList<>();
+    private final Cell unwritten = new Cell();
+    private final Row row = new Row();
+    private char[] buffer = new char[BUFFER_CHARACTERS];
+    private int length;
+
+    /** Starts with the header: these fields, then the laboratory's own by these names. */
     public CsvOutput(Writer out, List<Field> fields, List<String> otherNames) {
-        this.csv = CsvWriter.builder()
-                .lineDelimiter(LineDelimiter.LF)
-                .bufferSize(1 << 16)
-                .build(out);
-        this.fields = List.copyOf(fields);
-        List<String> others =
-                otherNames.stream().filter(name -> !name.equals(OTHER_FIELDS)).toList();
-        this.row = new Row(others);
-        csv.writeRecord(
-                Stream.of(fields.stream().map(Field::label), others.stream().map(Cells::guard), Stream.of(OTHER_FIELDS))
-                        .flatMap(names -> names)
-                        .toList());
+        this.out = out;
+        fields.forEach(field -> ofField.put(field, column(field.label())));
+        Stream.concat(otherNames.stream().filter(name -> !name.equals(OTHER_FIELDS)), Stream.of(OTHER_FIELDS))
+                .forEach(name -> ofOther.put(name, column(name)));
+        endRow();
     }
 
-    /** Writes one row, as in {@code write(result::writeTo)}. */
+    /** Writes one row, as in {@code write(result::writeTo)}. A failure is an {@link UncheckedIOException}. */
     public void write(Consumer<FieldWriter> record) {
-        Arrays.fill(row.cells, "");
-        row.late.clear();
         record.accept(row);
         if (!row.late.isEmpty()) {
-            row.cells[row.cells.length - 1] = JsonOutput.ofOthers(row.late);
+            cells.get(cells.size() - 1).text = quoted(JsonOutput.ofOthers(row.late));
+            row.late.clear();
         }
-        csv.writeRecord(row.cells);
+        endRow();
     }
 
     public void flush() throws IOException {
-        csv.flush();
+        out.write(buffer, 0, length);
+        length = 0;
+        out.flush();
+    }
+
+    private Cell column(String name) {
+        Cell cell = new Cell();
+        cell.text = quoted(Cells.guard(name));
+        cells.add(cell);
+        return cell;
+    }
+
+    private void endRow() {
+        for (Cell cell : cells) {
+            int count = cell.text.length();
+            if (length + count >= buffer.length) {
+                makeRoom(count + 1);
+            }
+            if (count > 0) {
+                cell.text.getChars(0, count, buffer, length);
+                length += count;
+                cell.text = "";
+            }
+            buffer[length++] = ',';
+        }
+        buffer[length - 1] = '\n';
+    }
+
+    private void makeRoom(int count) {
+        try {
+            out.write(buffer, 0, length);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        length = 0;
+        buffer = count > buffer.length ? new char[count] : buffer;
     }
 
     private static String asText(String text) {
         String guarded = Cells.guard(text);
-        return guarded.length() > text.length() && SIGNED_NUMBER.matcher(text).matches() ? text : guarded;
+        return quoted(
+                guarded.length() > text.length() && SIGNED_NUMBER.matcher(text).matches() ? text : guarded);
+    }
+
+    /** As RFC 4180 has it; and a row must not start like a comment. */
+    private static String quoted(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (",\"\r\n".indexOf(text.charAt(i)) >= 0 || (i == 0 && "#%/`".indexOf(text.charAt(0)) >= 0)) {
+                return '"' + text.replace("\"", "\"\"") + '"';
+            }
+        }
+        return text;
+    }
+
+    /** One column's cell in the row being written, and the last value that it had. */
+    private static final class Cell {
+        private String text = "";
+        private @Nullable Object lastValue;
+        private String lastText = "";
+
+        <T> void set(@Nullable T value, Function<T, String> spelling) {
+            if (value != null) {
+                if (!value.equals(lastValue)) {
+                    lastValue = value;
+                    lastText = spelling.apply(value);
+                }
+                text = lastText;
+            }
+        }
     }
 
     private final class Row implements FieldWriter {
-        private final Map<Field, Integer> columnOfField = new EnumMap<>(Field.class);
-        private final Map<String, Integer> columnOfOther = new HashMap<>();
         private final List<OtherField> late = new ArrayList<>();
-        private final String[] cells;
-
-        Row(List<String> others) {
-            fields.forEach(field -> columnOfField.put(field, columnOfField.size()));
-            others.forEach(name -> columnOfOther.put(name, fields.size() + columnOfOther.size()));
-            columnOfOther.put(OTHER_FIELDS, fields.size() + others.size());
-            cells = new String[fields.size() + others.size() + 1];
-        }
+        private final Function<Instant, String> stamps = new TimeStamps();
 
         @Override
         public void text(Field field, @Nullable String value) {
-            put(field, value == null ? null : asText(value));
+            cellOf(field).set(value, CsvOutput::asText);
         }
 
         @Override
         public void number(Field field, @Nullable Double value) {
-            put(
-                    field,
-                    value == null || !Double.isFinite(value) ? null : NumberOutput.toString(value.doubleValue(), true));
+            cellOf(field)
+                    .set(
+                            value,
+                            number -> Double.isFinite(number) ? NumberOutput.toString(number.doubleValue(), true) : "");
         }
 
         @Override
         public void decimal(Field field, @Nullable BigDecimal value) {
-            put(field, value == null ? null : value.toPlainString());
+            cellOf(field).set(value, BigDecimal::toPlainString);
         }
 
         @Override
         public void flag(Field field, @Nullable Boolean value) {
-            put(field, value == null ? null : value.toString());
+            cellOf(field).set(value, Object::toString);
         }
 
         @Override
         public void time(Field field, @Nullable Instant value) {
-            put(field, value == null ? null : value.toString());
+            cellOf(field).set(value, stamps);
         }
 
         @Override
         public void other(OtherField field) {
-            Integer column = columnOfOther.get(field.name());
-            if (column == null) {
+            Cell cell = ofOther.get(field.name());
+            if (cell == null) {
                 late.add(field);
             } else {
-                cells[column] = field.literal() ? field.text() : asText(field.text());
+                cell.set(field, other -> other.literal() ? quoted(other.text()) : asText(other.text()));
             }
         }
 
-        private void put(Field field, @Nullable String text) {
-            Integer column = columnOfField.get(field);
-            if (text != null && column != null) {
-                cells[column] = text;
-            }
+        private Cell cellOf(Field field) {
+            Cell cell = ofField.get(field);
+            return cell == null ? unwritten : cell;
         }
     }
 }

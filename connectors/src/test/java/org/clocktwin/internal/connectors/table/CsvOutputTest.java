@@ -1,0 +1,51 @@
+package org.clocktwin.internal.connectors.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.time.Instant;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.StringLength;
+import org.clocktwin.internal.cycle.Field;
+import org.clocktwin.internal.cycle.OtherField;
+
+class CsvOutputTest {
+    private final TimeStamps stamps = new TimeStamps();
+
+    @Property(tries = 500, seed = "8")
+    void spellsTimesAsJavaDoes(@ForAll int seconds, @ForAll @IntRange(max = 999_999_999) int nanos) {
+        for (int unit : new int[] {1, 1000, 1_000_000, 1_000_000_000}) {
+            Instant time = Instant.ofEpochSecond(seconds, nanos - nanos % unit);
+            assertThat(stamps.apply(time)).isEqualTo(time.toString());
+        }
+    }
+
+    @Property(tries = 200, seed = "9")
+    void anotherReaderGetsBackWhatWasWritten(
+            @ForAll double number,
+            @ForAll @Chars({'a', ',', '"', '\n', '\r', '#', 'µ', ' '}) @StringLength(min = 1, max = 8) String text,
+            @ForAll @IntRange(min = 1, max = 6000) int repeats)
+            throws IOException {
+        StringWriter out = new StringWriter();
+        CsvOutput csv = new CsvOutput(out, List.of(Field.ID, Field.ATOM_NUMBER), List.of("note"));
+        String note = "x" + text.repeat(repeats);
+        csv.write(row -> {
+            row.number(Field.ATOM_NUMBER, number / 3);
+            row.other(new OtherField("note", note, false));
+        });
+        csv.write(row -> row.other(new OtherField("late", "7", true)));
+        csv.flush();
+        List<NamedCsvRecord> rows =
+                CsvReader.builder().ofNamedCsvRecord(out.toString()).stream().toList();
+        assertThat(Double.parseDouble(rows.get(0).getField("atom_number"))).isEqualTo(number / 3);
+        assertThat(rows.get(0).getField("note")).isEqualTo(note);
+        assertThat(rows.get(1).getFields()).containsExactly("", "", "", "{\"late\":7}");
+    }
+}
