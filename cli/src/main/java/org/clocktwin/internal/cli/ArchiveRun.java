@@ -20,7 +20,7 @@ import reactor.core.scheduler.Schedulers;
 /** An archive on its way through the twin, under the given profiles or else those that its store recorded. */
 final class ArchiveRun {
     private static final int BATCH_OUTCOMES = 512;
-    private static final int BATCHES_AHEAD = 2;
+    private static final int BATCHES_AHEAD = 4;
 
     private final Archive archive;
     private final @Nullable Clocks clocks;
@@ -36,9 +36,7 @@ final class ArchiveRun {
         this.replay = new Replay(clocks, ProfileOptions.workbench(progress));
     }
 
-    Replay replay() {
-        return replay;
-    }
+    RunSummary summary() { return replay.summary(); }
 
     /** Everything that decides the results; empty if an input can be read only once. */
     Optional<String> recipe() {
@@ -51,7 +49,7 @@ final class ArchiveRun {
         return archive.fingerprint().map(input -> input + " " + profiles + " " + Twin.ENGINE);
     }
 
-    /** Hands every outcome to the caller's thread, while one other thread parses and another computes. */
+    /** Hands every outcome to the caller's thread, while another parses and computes. A third only costs cache misses. */
     void forEach(Consumer<Replay.Outcome> action) {
         Flux<Received> records = archive.read(progress);
         Flux<? extends Replay.Event> events = clocks == null
@@ -69,7 +67,7 @@ final class ArchiveRun {
                 (thread, failure) ->
                         fatal.tryEmitError(new IllegalStateException("stopped by " + Exceptions.unwrap(failure))));
         try (Stream<List<T>> batches = items.buffer(BATCH_OUTCOMES)
-                .subscribeOn(Schedulers.boundedElastic())
+                
                 .takeUntilOther(fatal.asMono())
                 .toStream(BATCHES_AHEAD)) {
             batches.forEach(batch -> batch.forEach(action));

@@ -14,7 +14,10 @@ final class InputOptions {
     @Mixin
     private MappingOptions mappingOptions = new MappingOptions();
 
-    /** The records of files, folders, stores or {@code -}; what is noticed about them is logged. */
+    @Spec(Spec.Target.MIXEE)
+private CommandLine.Model.@Nullable CommandSpec command;
+
+/** The records of files, folders, stores or {@code -}; what is noticed about them is logged. */
     Flux<Received> read(List<String> inputs) {
         return open(inputs, Notes.logged()).read(Progress.SILENT);
     }
@@ -30,7 +33,15 @@ final class InputOptions {
                 notes);
     }
 
-    Mapping mapping() {
+    /** What a report needs to say how to repeat this command. Only a single file has a hash that sha256sum can check. */
+Recipe recipe(Archive archive) {
+List<Recipe.Input> inputs = archive.inputs().stream()
+ .map(input -> input instanceof StoreInput store ? new Recipe.Input(store.name() + " (its first cycle, extent and profiles)", store.fingerprint().orElse(null))
+ : new Recipe.Input(input.name() + (input.files().size() > 1 ? " (its files joined in order)" : ""), input.fingerprint().orElse(null))).toList();
+return new Recipe(Main.version(), requireNonNull(command).root().commandLine().getParseResult().originalArgs(), inputs);
+}
+
+Mapping mapping() {
         return mappingOptions.mapping();
     }
 }

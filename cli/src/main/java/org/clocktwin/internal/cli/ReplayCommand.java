@@ -50,8 +50,10 @@ final class ReplayCommand implements Callable<Integer> {
             description = "Write every refused record with its cause, as JSON Lines.")
     private @Nullable Path refused;
 
-    @Option(
-            names = "--speed",
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page with the run's plots, budget and advice.")
+private @Nullable Path report;
+
+@Option(names = "--speed",
             paramLabel = "X",
             description = "Pass at X times the run's own speed, not as fast as possible.")
     private @Nullable Double speed;
@@ -82,7 +84,8 @@ final class ReplayCommand implements Callable<Integer> {
             List<Path> protectedFiles = archive.files();
             Optional.ofNullable(out).ifPresent(file -> files.openResults(file, protectedFiles, output.out()));
             Optional.ofNullable(refused).ifPresent(file -> files.openRefusals(file, protectedFiles));
-            Refusals refusals = new Refusals(progress::println);
+            Optional.ofNullable(report).ifPresent(file -> files.openReport(file, protectedFiles));
+Refusals refusals = new Refusals(progress::println);
             try (RunPublisher publisher = publisherOf(archive, run)) {
                 run.forEach(outcome -> {
                     if (outcome.reply() instanceof Reply.Done done) {
@@ -94,8 +97,14 @@ final class ReplayCommand implements Callable<Integer> {
                         files.write(outcome.record().origin(), failed.refusal());
                     }
                 });
-                progress.end();
-                return conclude(run.replay().summary(), refusals, files, publisher);
+                RunSummary summary = run.summary();
+files.commitRefusals();
+if (summary.cycles() > 0) {
+files.commitResults();
+files.commitReport(page -> page.finish(summary, reading.recipe(archive), ProfileOptions.workbench(progress)));
+}
+progress.end();
+return conclude(summary, refusals, publisher);
             }
         }
     }
@@ -107,7 +116,7 @@ final class ReplayCommand implements Callable<Integer> {
         if (output.isJson() && ReplayFiles.STANDARD_OUTPUT.equals(out)) {
             throw new InputException("--json and --out - both want standard output; give --out a file");
         }
-        List<Path> written = Stream.of(out, refused)
+        List<Path> written = Stream.of(out, refused, report)
                 .filter(Objects::nonNull)
                 .map(file -> file.toAbsolutePath().normalize())
                 .toList();
@@ -144,10 +153,9 @@ final class ReplayCommand implements Callable<Integer> {
         }
     }
 
-    private int conclude(RunSummary summary, Refusals refusals, ReplayFiles files, @Nullable RunPublisher publisher) {
+    private int conclude(RunSummary summary, Refusals refusals, @Nullable RunPublisher publisher) {
         ObjectNode json = ReplaySummary.forPrograms(summary, refusals);
         StringBuilder words = new StringBuilder(ReplaySummary.forPeople(summary, refusals));
-        files.commitRefusals();
         if (summary.cycles() == 0) {
             answer(json, words);
             throw new InputException(
@@ -155,11 +163,11 @@ final class ReplayCommand implements Callable<Integer> {
                             ? "found no records in " + String.join(", ", inputs)
                             : "no record was accepted");
         }
-        files.commitResults();
         if (out != null && !out.equals(ReplayFiles.STANDARD_OUTPUT)) {
             words.append("\nresults: ").append(out);
         }
-        RunPublisher.Outcome published = publisher == null ? null : publisher.finish();
+        Optional.ofNullable(report).ifPresent(file -> words.append("\nreport: ").append(file));
+RunPublisher.Outcome published = publisher == null ? null : publisher.finish();
         if (published != null) {
             json.put("run", published.run())
                     .put("published", published.published())

@@ -22,6 +22,8 @@ final class ReplayFiles implements AutoCloseable {
     private @Nullable OutputFile resultFile;
     private @Nullable ResultWriter results;
     private @Nullable OutputFile refusalFile;
+private @Nullable OutputFile reportFile;
+private @Nullable RunReport report;
 
     void openResults(Path file, List<Path> inputs, PrintWriter standardOutput) {
         if (file.equals(STANDARD_OUTPUT)) {
@@ -38,7 +40,9 @@ final class ReplayFiles implements AutoCloseable {
         refusalFile = OutputFile.create(file, inputs);
     }
 
-    void write(Result result) {
+    void openReport(Path file, List<Path> inputs) { reportFile = OutputFile.create(file, inputs); report = new RunReport(); }
+
+void write(Result result) { if (report != null) { report.accept(result); }
         if (results != null) {
             try {
                 results.write(result);
@@ -73,17 +77,20 @@ final class ReplayFiles implements AutoCloseable {
         Optional.ofNullable(resultFile).ifPresent(OutputFile::commit);
     }
 
-    void commitRefusals() {
+    void commitReport(Function<RunReport, HtmlPage> finish) {
+if (report != null && reportFile != null) {
+try { reportFile.writer().write(finish.apply(report).toHtml()); } catch (IOException failure) { throw reportFile.failed(failure); }
+reportFile.commit();
+}}
+
+void commitRefusals() {
         Optional.ofNullable(refusalFile).ifPresent(OutputFile::commit);
     }
 
     @Override
     public void close() {
-        try {
-            Optional.ofNullable(resultFile).ifPresent(OutputFile::close);
-        } finally {
-            Optional.ofNullable(refusalFile).ifPresent(OutputFile::close);
-        }
+        Stream.of(resultFile, refusalFile, reportFile).filter(Objects::nonNull).forEach(OutputFile::close);
+Optional.ofNullable(report).ifPresent(RunReport::close);
     }
 
     private UncheckedIOException failed(IOException failure) {

@@ -22,8 +22,7 @@ import reactor.core.scheduler.Schedulers;
 /** The inputs of one command, read one after another as one run. */
 public final class Archive {
     private static final String TASK = "reading";
-    private static final int BATCH_RECORDS = 512;
-    private static final int BATCHES_AHEAD = 2;
+    private static final int RECORDS_BETWEEN_REPORTS = 64;
 
     private final List<Input> inputs;
     private final Mapping mapping;
@@ -77,7 +76,9 @@ public final class Archive {
         return inputs.stream().anyMatch(input -> input instanceof StoreInput store && store.isSimulated());
     }
 
-    public List<Path> files() {
+    public List<Input> inputs() { return inputs; }
+
+public List<Path> files() {
         return inputs.stream().flatMap(input -> input.files().stream()).toList();
     }
 
@@ -92,27 +93,20 @@ public final class Archive {
         return each.contains(Optional.<String>empty()) ? Optional.empty() : Optional.of(each + " " + mapping);
     }
 
-    /** Every record in order, parsed on a thread of its own a bounded way ahead of the subscriber. */
-    public Flux<Received> read(Progress progress) {
-        return Flux.defer(() -> {
-                    boolean isSizeKnown = inputs.stream().allMatch(input -> input.size() >= 0);
-                    long total =
-                            isSizeKnown ? inputs.stream().mapToLong(Input::size).sum() : -1;
-                    AtomicLong done = new AtomicLong();
-                    Reading reading = new Reading(mapping, notes, new Timeline(mapping), done::addAndGet);
-                    AtomicLong records = new AtomicLong();
-                    return Flux.concat(inputs.stream()
-                                    .map(input -> input.read(reading))
-                                    .toList())
-                            .buffer(BATCH_RECORDS)
-                            .doOnNext(batch -> progress.report(
-                                    TASK,
-                                    isSizeKnown ? Math.min(done.get(), total - 1) : records.addAndGet(batch.size()),
-                                    total))
-                            .doOnTerminate(() -> progress.report(TASK, 1, 1));
-                })
-                .subscribeOn(Schedulers.boundedElastic())
-                .publishOn(Schedulers.boundedElastic(), BATCHES_AHEAD)
-                .flatMapIterable(batch -> batch, 1);
-    }
+/** Every record in order, read on a thread that may block. What the subscriber does with them runs there too. */
+public Flux<Received> read(Progress progress) {
+return Flux.defer(() -> {
+boolean isSizeKnown = inputs.stream().allMatch(input -> input.size() >= 0);
+long total = isSizeKnown ? inputs.stream().mapToLong(Input::size).sum() : -1;
+AtomicLong done = new AtomicLong();
+AtomicLong records = new AtomicLong();
+Reading reading = new Reading(mapping, notes, new Timeline(mapping), done::addAndGet);
+return Flux.concat(inputs.stream().map(input -> input.read(reading)).toList())
+.doOnNext(record -> {
+if (records.incrementAndGet() % RECORDS_BETWEEN_REPORTS == 0) {
+progress.report(TASK, isSizeKnown ? Math.min(done.get(), total - 1) : records.get(), total);
+}})
+.doOnTerminate(() -> progress.report(TASK, 1, 1));
+}).subscribeOn(Schedulers.boundedElastic());
+}
 }

@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.clocktwin.internal.text.InputException;
 
 /** Hashes files by what they hold, so that a run that is moved or copied keeps its name. */
-final class Fingerprints {
+public final class Fingerprints {
     private Fingerprints() {}
 
     /** Empty if there are none, or one is a pipe, which can be read only once. */
@@ -32,7 +32,9 @@ final class Fingerprints {
         return Optional.of(HexFormat.of().formatHex(digest.digest()));
     }
 
-    private static MessageDigest sha256() {
+    public static String ofText(String text) { return HexFormat.of().formatHex(sha256().digest(text.getBytes(StandardCharsets.UTF_8))); }
+
+private static MessageDigest sha256() {
         try {
             return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException everyJavaHasIt) {

@@ -14,7 +14,7 @@ public interface Input {
     /** The files that it reads, which must not be written over. */
     List<Path> files();
 
-    /** Text that differs whenever its records do; empty if that cannot be known before they are read. */
+    /** A SHA-256 that differs whenever its records do; empty if that cannot be known before they are read. */
     default Optional<String> fingerprint() {
         return Fingerprints.ofContents(files());
     }

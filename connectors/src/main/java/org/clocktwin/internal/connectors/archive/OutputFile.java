@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * name that ends in {@code .gz} is gzipped. A pipe or a device is written directly.
  */
 public final class OutputFile implements AutoCloseable {
+private static final Logger LOG = LoggerFactory.getLogger(OutputFile.class);
     private static final int BUFFER_BYTES = 1 << 16;
 
     private final Path named;
@@ -95,19 +96,10 @@ public final class OutputFile implements AutoCloseable {
         return new UncheckedIOException(named + ": could not be written: " + failure.getMessage(), failure);
     }
 
-    /** Discards the file unless it was committed. */
-    @Override
-    public void close() {
-        try {
-            try {
-                writer.close();
-            } finally {
-                if (partial != null) {
-                    Files.deleteIfExists(partial);
-                }
-            }
-        } catch (IOException failure) {
-            throw failed(failure);
-        }
-    }
+/** Discards the file unless it was committed. A failure here could only hide the one that led to it. */
+@Override
+public void close() {
+try { writer.close(); } catch (IOException failure) { LOG.debug("could not close {}", named, failure); }
+if (partial != null && partial.toFile().exists() && !partial.toFile().delete()) { LOG.warn("could not remove {}", partial); }
+}
 }

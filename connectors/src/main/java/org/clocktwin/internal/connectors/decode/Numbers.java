@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class Numbers {
     static final int MOST_CHARACTERS = 100;
 
-    private static final int MOST_EXPONENT_DIGITS = 3;
+    private static final char UNSETTLED = '?';
+private static final int MOST_EXPONENT_DIGITS = 3;
     private static final Pattern WITH_POINT = grammar("\\.", ",");
     private static final Pattern WITH_COMMA = grammar(",", ".");
     private static final Pattern NARROW_SPACES = Pattern.compile("[\\u00A0\\u2009\\u202F]");
@@ -28,6 +29,7 @@ final class Numbers {
 
     /** Learns the decimal mark from a cell that can be read only one way. */
     void study(String cell) {
+if (isPlain(cell) ? sawPoint : !mayBeLocal(cell)) { return; }
         String tidy = tidy(cell);
         String byPoint = read(tidy, '.');
         String byComma = read(tidy, ',');
@@ -42,9 +44,10 @@ final class Numbers {
      */
     @Nullable
     String plain(Field field, String cell) {
-        if (declaredMark == null && sawPoint && !sawComma && isPlain(cell)) {
-            return cell;
-        }
+        char mark = declaredMark != null ? declaredMark : sawPoint == sawComma ? UNSETTLED : sawPoint ? '.' : ',';
+String usual = mark == ',' ? cell.replace(',', '.') : cell;
+if ((mark == '.' || cell.indexOf('.') < 0) && isPlain(usual)) { return usual; }
+if (!mayBeLocal(cell)) { return null; }
         String tidy = tidy(cell);
         if (declaredMark != null) {
             return read(tidy, declaredMark);
@@ -68,7 +71,7 @@ final class Numbers {
     }
 
     static boolean isNumber(String cell) {
-        return isPlain(cell) || read(tidy(cell), '.') != null || read(tidy(cell), ',') != null;
+        return isPlain(cell) || (mayBeLocal(cell) && (read(tidy(cell), '.') != null || read(tidy(cell), ',') != null));
     }
 
     /** One key for all spellings of a label that is a number, since NumPy writes cycle 1 as 1.000e+00. */
@@ -110,7 +113,14 @@ final class Numbers {
         return hasWholePart && !hasBarePoint && isPlain(text);
     }
 
-    private static int skipSign(String text, int at) {
+    /** A quick look that spares most labels and dates the patterns. */
+private static boolean mayBeLocal(String cell) {
+for (int i = 0; i < cell.length(); i++) { char c = cell.charAt(i);
+if (c < 128 && (c < '0' || c > '9') && "+-.,' eEdD".indexOf(c) < 0) { return false; } }
+return true;
+}
+
+private static int skipSign(String text, int at) {
         return at < text.length() && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
     }
 
