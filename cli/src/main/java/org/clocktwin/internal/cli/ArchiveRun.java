@@ -2,15 +2,19 @@ package org.clocktwin.internal.cli;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.clocktwin.internal.connectors.archive.Archive;
 import org.clocktwin.internal.connectors.archive.RecordedProfiles;
+import org.clocktwin.internal.connectors.decode.Decoder;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.physics.Progress;
 import org.clocktwin.internal.pipeline.Clocks;
 import org.clocktwin.internal.pipeline.Replay;
+import org.clocktwin.internal.pipeline.RunSummary;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Exceptions;
 import reactor.core.publisher.Flux;
@@ -19,7 +23,8 @@ import reactor.core.scheduler.Schedulers;
 
 /** An archive on its way through the twin, under the given profiles or else those that its store recorded. */
 final class ArchiveRun {
-    private static final int BATCH_OUTCOMES = 512;
+    private static final int BATCH_CHARACTERS = 1 << 19;
+    private static final int CHARACTERS_OF_ANY_ITEM = 1000;
     private static final int BATCHES_AHEAD = 4;
 
     private final Archive archive;
@@ -36,7 +41,9 @@ final class ArchiveRun {
         this.replay = new Replay(clocks, ProfileOptions.workbench(progress));
     }
 
-    RunSummary summary() { return replay.summary(); }
+    RunSummary summary() {
+        return replay.summary();
+    }
 
     /** Everything that decides the results; empty if an input can be read only once. */
     Optional<String> recipe() {
@@ -55,21 +62,32 @@ final class ArchiveRun {
         Flux<? extends Replay.Event> events = clocks == null
                 ? RecordedProfiles.among(records, archive.store().orElseThrow(), overrides)
                 : records.map(Replay.Arrived::new);
-        forEach(replay.run(events), action);
+        forEach(replay.run(events), outcome -> Decoder.sizeOf(outcome.record()), action);
+    }
+
+    /** Hands records that are read on another thread to the caller's. */
+    static void forEach(Flux<Received> records, Consumer<Received> action) {
+        forEach(records, Decoder::sizeOf, action);
     }
 
     /** Reactor does not signal an error like running out of memory, which would leave the caller waiting for ever. */
-    static <T> void forEach(Flux<T> items, Consumer<T> action) {
+    private static <T> void forEach(Flux<T> items, ToIntFunction<T> characters, Consumer<T> action) {
+        AtomicInteger filled = new AtomicInteger();
+        Flux<List<T>> batched = items.bufferUntil(item -> {
+            boolean isFull = filled.addAndGet(CHARACTERS_OF_ANY_ITEM + characters.applyAsInt(item)) >= BATCH_CHARACTERS;
+            if (isFull) {
+                filled.set(0);
+            }
+            return isFull;
+        });
         Sinks.Empty<Void> fatal = Sinks.empty();
         String hook = ArchiveRun.class.getName();
         Schedulers.onHandleError(
                 hook,
                 (thread, failure) ->
                         fatal.tryEmitError(new IllegalStateException("stopped by " + Exceptions.unwrap(failure))));
-        try (Stream<List<T>> batches = items.buffer(BATCH_OUTCOMES)
-                
-                .takeUntilOther(fatal.asMono())
-                .toStream(BATCHES_AHEAD)) {
+        try (Stream<List<T>> batches = batched.takeUntilOther(fatal.asMono()).toStream(BATCHES_AHEAD)) {
+
             batches.forEach(batch -> batch.forEach(action));
         } finally {
             Schedulers.resetOnHandleError(hook);

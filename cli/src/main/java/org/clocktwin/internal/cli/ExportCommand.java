@@ -125,9 +125,13 @@ final class ExportCommand implements Callable<Integer> {
     private void collect(Archive archive, LockCollector collector, TerminalProgress progress) {
         boolean isAsRecorded = !profiles.isGiven() && profiles.overrides().isEmpty();
         if (isAsRecorded && archive.store().isEmpty()) {
-            ArchiveRun.forEach(archive.read(progress).map(WrittenResults::of), collector::add);
+            ArchiveRun.forEach(archive.read(progress), record -> collector.add(WrittenResults.of(record)));
         } else if (isAsRecorded && reading.mapping().equals(Mapping.NONE)) {
-            ArchiveRun.forEach(archive.store().orElseThrow().recordedResults(), collector::add);
+            archive.store()
+                    .orElseThrow()
+                    .recordedResults()
+                    .doOnNext(collector::add)
+                    .blockLast();
         } else {
             Refusals refusals = new Refusals(progress::println);
             new ArchiveRun(archive, profiles, progress).forEach(outcome -> {

@@ -56,8 +56,11 @@ final class FitCommand implements Callable<Integer> {
         List<Parameter> free = freeKeys.stream().flatMap(FitCommand::parameters).toList();
         try (TerminalProgress progress = TerminalProgress.on(output.err())) {
             Notes notes = new Notes(note -> progress.println("note: " + note));
-List<Archive> runs = inputs.stream().map(input -> reading.open(List.of(input), notes)).toList();
-List<Path> inputFiles = runs.stream().flatMap(run -> run.files().stream()).toList();
+            List<Archive> runs = inputs.stream()
+                    .map(input -> reading.open(List.of(input), notes))
+                    .toList();
+            List<Path> inputFiles =
+                    runs.stream().flatMap(run -> run.files().stream()).toList();
             try (OutputFile file = out == null ? null : OutputFile.create(out, inputFiles)) {
                 Refusals refusals = new Refusals(progress::println);
                 FitInput input = FitInput.read(runs, clock, profiles, refusals, progress);

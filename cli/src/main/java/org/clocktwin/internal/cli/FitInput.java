@@ -16,10 +16,16 @@ import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.profile.Profiles;
 import org.clocktwin.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
+
 /** One clock's runs, one for each input, and the profile to start from. */
 record FitInput(List<Run> runs, Profile start, long refused, List<String> warnings) {
 
-    static FitInput read(List<Archive> archives, @Nullable String wantedClock, ProfileOptions profiles, Refusals refusals, Progress progress) {
+    static FitInput read(
+            List<Archive> archives,
+            @Nullable String wantedClock,
+            ProfileOptions profiles,
+            Refusals refusals,
+            Progress progress) {
         Optional<StoreInput> store = archives.get(archives.size() - 1).store();
         Profile given = profiles.isGiven() || store.isEmpty() ? profiles.profile() : null;
         List<Run> runs = new ArrayList<>();
@@ -39,23 +45,37 @@ record FitInput(List<Run> runs, Profile start, long refused, List<String> warnin
             runs.add(new Run(archive.shortName(), cycles));
         }
         if (clocks.size() > 1) {
-            throw new InputException("the inputs hold several clocks (" + String.join(", ", clocks) + "); choose one with --clock");
+            throw new InputException(
+                    "the inputs hold several clocks (" + String.join(", ", clocks) + "); choose one with --clock");
         }
         if (runs.stream().allMatch(run -> run.cycles().isEmpty())) {
-            throw new InputException(wantedClock == null ? "no record was accepted" : "no cycle of clock " + wantedClock + " was found");
+            throw new InputException(
+                    wantedClock == null ? "no record was accepted" : "no cycle of clock " + wantedClock + " was found");
         }
         Profile profile = given == null ? recorded(store.orElseThrow(), clocks) : given;
-        List<String> warnings = profile.fit().isEmpty() ? List.of() : List.of("the profile had been fitted before; this fit starts again from the original priors, so give the earlier runs too if they should count");
+        List<String> warnings = profile.fit().isEmpty()
+                ? List.of()
+                : List.of(
+                        "the profile had been fitted before; this fit starts again from the original priors, so give the earlier runs too if they should count");
         // An override is meant for the priors, which the earlier fit's values would otherwise hide.
-        return new FitInput(runs, Profiles.parse(profile.beforeFit().toYaml(), profile.name(), profiles.overrides()), refused[0], warnings);
+        return new FitInput(
+                runs,
+                Profiles.parse(profile.beforeFit().toYaml(), profile.name(), profiles.overrides()),
+                refused[0],
+                warnings);
     }
 
     private static boolean isOf(@Nullable String wantedClock, Cycle cycle) {
-        return wantedClock == null || cycle.labels().clock() == null || wantedClock.equals(cycle.labels().clock());
+        return wantedClock == null
+                || cycle.labels().clock() == null
+                || wantedClock.equals(cycle.labels().clock());
     }
 
     private static Profile recorded(StoreInput store, Set<String> clocks) {
-        Adoption last = store.adoptions().stream().filter(adoption -> clocks.contains(adoption.clock())).reduce((earlier, later) -> later).orElseThrow(() -> new InputException("the store holds no profile for this clock; give --profile"));
+        Adoption last = store.adoptions().stream()
+                .filter(adoption -> clocks.contains(adoption.clock()))
+                .reduce((earlier, later) -> later)
+                .orElseThrow(() -> new InputException("the store holds no profile for this clock; give --profile"));
         return Profiles.parse(last.yaml(), "the store's profile", List.of());
     }
 }

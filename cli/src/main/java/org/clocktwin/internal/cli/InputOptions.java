@@ -1,12 +1,19 @@
 package org.clocktwin.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.clocktwin.internal.connectors.archive.Archive;
+import org.clocktwin.internal.connectors.archive.StoreInput;
 import org.clocktwin.internal.connectors.decode.Mapping;
 import org.clocktwin.internal.connectors.decode.Notes;
 import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.dashboards.report.Recipe;
 import org.clocktwin.internal.physics.Progress;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Spec;
 import reactor.core.publisher.Flux;
 
 /** The options of a command that reads archived runs, and the way from its arguments to their records. */
@@ -15,9 +22,9 @@ final class InputOptions {
     private MappingOptions mappingOptions = new MappingOptions();
 
     @Spec(Spec.Target.MIXEE)
-private CommandLine.Model.@Nullable CommandSpec command;
+    private CommandLine.Model.@Nullable CommandSpec command;
 
-/** The records of files, folders, stores or {@code -}; what is noticed about them is logged. */
+    /** The records of files, folders, stores or {@code -}; what is noticed about them is logged. */
     Flux<Received> read(List<String> inputs) {
         return open(inputs, Notes.logged()).read(Progress.SILENT);
     }
@@ -34,14 +41,23 @@ private CommandLine.Model.@Nullable CommandSpec command;
     }
 
     /** What a report needs to say how to repeat this command. Only a single file has a hash that sha256sum can check. */
-Recipe recipe(Archive archive) {
-List<Recipe.Input> inputs = archive.inputs().stream()
- .map(input -> input instanceof StoreInput store ? new Recipe.Input(store.name() + " (its first cycle, extent and profiles)", store.fingerprint().orElse(null))
- : new Recipe.Input(input.name() + (input.files().size() > 1 ? " (its files joined in order)" : ""), input.fingerprint().orElse(null))).toList();
-return new Recipe(Main.version(), requireNonNull(command).root().commandLine().getParseResult().originalArgs(), inputs);
-}
+    Recipe recipe(Archive archive) {
+        List<Recipe.Input> inputs = archive.inputs().stream()
+                .map(input -> input instanceof StoreInput store
+                        ? new Recipe.Input(
+                                store.name() + " (its first cycle, extent and profiles)",
+                                store.fingerprint().orElse(null))
+                        : new Recipe.Input(
+                                input.name() + (input.files().size() > 1 ? " (its files joined in order)" : ""),
+                                input.fingerprint().orElse(null)))
+                .toList();
+        return new Recipe(
+                Main.version(),
+                requireNonNull(command).root().commandLine().getParseResult().originalArgs(),
+                inputs);
+    }
 
-Mapping mapping() {
+    Mapping mapping() {
         return mappingOptions.mapping();
     }
 }

@@ -50,10 +50,14 @@ final class ReplayCommand implements Callable<Integer> {
             description = "Write every refused record with its cause, as JSON Lines.")
     private @Nullable Path refused;
 
-    @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page with the run's plots, budget and advice.")
-private @Nullable Path report;
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Write a page with the run's plots, budget and advice.")
+    private @Nullable Path report;
 
-@Option(names = "--speed",
+    @Option(
+            names = "--speed",
             paramLabel = "X",
             description = "Pass at X times the run's own speed, not as fast as possible.")
     private @Nullable Double speed;
@@ -85,7 +89,7 @@ private @Nullable Path report;
             Optional.ofNullable(out).ifPresent(file -> files.openResults(file, protectedFiles, output.out()));
             Optional.ofNullable(refused).ifPresent(file -> files.openRefusals(file, protectedFiles));
             Optional.ofNullable(report).ifPresent(file -> files.openReport(file, protectedFiles));
-Refusals refusals = new Refusals(progress::println);
+            Refusals refusals = new Refusals(progress::println);
             try (RunPublisher publisher = publisherOf(archive, run)) {
                 run.forEach(outcome -> {
                     if (outcome.reply() instanceof Reply.Done done) {
@@ -98,13 +102,14 @@ Refusals refusals = new Refusals(progress::println);
                     }
                 });
                 RunSummary summary = run.summary();
-files.commitRefusals();
-if (summary.cycles() > 0) {
-files.commitResults();
-files.commitReport(page -> page.finish(summary, reading.recipe(archive), ProfileOptions.workbench(progress)));
-}
-progress.end();
-return conclude(summary, refusals, publisher);
+                files.commitRefusals();
+                if (summary.cycles() > 0) {
+                    files.commitResults();
+                    files.commitReport(
+                            page -> page.finish(summary, reading.recipe(archive), ProfileOptions.workbench(progress)));
+                }
+                progress.end();
+                return conclude(summary, refusals, publisher);
             }
         }
     }
@@ -167,7 +172,7 @@ return conclude(summary, refusals, publisher);
             words.append("\nresults: ").append(out);
         }
         Optional.ofNullable(report).ifPresent(file -> words.append("\nreport: ").append(file));
-RunPublisher.Outcome published = publisher == null ? null : publisher.finish();
+        RunPublisher.Outcome published = publisher == null ? null : publisher.finish();
         if (published != null) {
             json.put("run", published.run())
                     .put("published", published.published())

@@ -6,13 +6,17 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.clocktwin.internal.connectors.archive.OutputFile;
 import org.clocktwin.internal.connectors.archive.ResultWriter;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;
 import org.clocktwin.internal.cycle.Result;
+import org.clocktwin.internal.dashboards.html.HtmlPage;
+import org.clocktwin.internal.dashboards.report.RunReport;
 import org.jspecify.annotations.Nullable;
 
 /** The files that a replay writes as it goes. None appears unless it is committed. */
@@ -22,8 +26,8 @@ final class ReplayFiles implements AutoCloseable {
     private @Nullable OutputFile resultFile;
     private @Nullable ResultWriter results;
     private @Nullable OutputFile refusalFile;
-private @Nullable OutputFile reportFile;
-private @Nullable RunReport report;
+    private @Nullable OutputFile reportFile;
+    private @Nullable RunReport report;
 
     void openResults(Path file, List<Path> inputs, PrintWriter standardOutput) {
         if (file.equals(STANDARD_OUTPUT)) {
@@ -40,9 +44,15 @@ private @Nullable RunReport report;
         refusalFile = OutputFile.create(file, inputs);
     }
 
-    void openReport(Path file, List<Path> inputs) { reportFile = OutputFile.create(file, inputs); report = new RunReport(); }
+    void openReport(Path file, List<Path> inputs) {
+        reportFile = OutputFile.create(file, inputs);
+        report = new RunReport();
+    }
 
-void write(Result result) { if (report != null) { report.accept(result); }
+    void write(Result result) {
+        if (report != null) {
+            report.accept(result);
+        }
         if (results != null) {
             try {
                 results.write(result);
@@ -78,19 +88,24 @@ void write(Result result) { if (report != null) { report.accept(result); }
     }
 
     void commitReport(Function<RunReport, HtmlPage> finish) {
-if (report != null && reportFile != null) {
-try { reportFile.writer().write(finish.apply(report).toHtml()); } catch (IOException failure) { throw reportFile.failed(failure); }
-reportFile.commit();
-}}
+        if (report != null && reportFile != null) {
+            try {
+                reportFile.writer().write(finish.apply(report).toHtml());
+            } catch (IOException failure) {
+                throw reportFile.failed(failure);
+            }
+            reportFile.commit();
+        }
+    }
 
-void commitRefusals() {
+    void commitRefusals() {
         Optional.ofNullable(refusalFile).ifPresent(OutputFile::commit);
     }
 
     @Override
     public void close() {
         Stream.of(resultFile, refusalFile, reportFile).filter(Objects::nonNull).forEach(OutputFile::close);
-Optional.ofNullable(report).ifPresent(RunReport::close);
+        Optional.ofNullable(report).ifPresent(RunReport::close);
     }
 
     private UncheckedIOException failed(IOException failure) {

@@ -208,13 +208,18 @@ class ReplayCommandTest {
     }
 
     @Test
-void aReportSaysHowToRepeatIt() throws IOException {
-Path report = folder.resolve("report.html");
-clocktwin("replay", write("in.csv", "N,exc\n1000,0.5\n"), PROFILE, "--report", report).succeeded();
-assertThat(Files.readString(report)).contains("--profile sr87-ramsey --report", "SHA-256 e3686a1304675779471e01b0ae3acb94aafd43b20a66a9d198b00e2cc175a496");
-}
+    void aReportSaysHowToRepeatIt() throws IOException {
+        Path report = folder.resolve("report.html");
+        clocktwin("replay", write("in.csv", "N,exc\n1000,0.5\n"), PROFILE, "--report", report)
+                .succeeded();
+        assertThat(Files.readString(report))
+                .contains(
+                        "--profile sr87-ramsey --report",
+                        "SHA-256 e3686a1304675779471e01b0ae3acb94aafd43b20a66a9d198b00e2cc175a496");
+    }
 
-@Test void neverWritesOverAnInput() throws IOException {
+    @Test
+    void neverWritesOverAnInput() throws IOException {
         Path input = write("in.csv", "N,exc\n1000,0.5\n");
         assertThat(clocktwin("replay", folder, PROFILE, "--out", input).refusal())
                 .contains("is an input");

@@ -76,9 +76,11 @@ public final class Archive {
         return inputs.stream().anyMatch(input -> input instanceof StoreInput store && store.isSimulated());
     }
 
-    public List<Input> inputs() { return inputs; }
+    public List<Input> inputs() {
+        return inputs;
+    }
 
-public List<Path> files() {
+    public List<Path> files() {
         return inputs.stream().flatMap(input -> input.files().stream()).toList();
     }
 
@@ -93,20 +95,26 @@ public List<Path> files() {
         return each.contains(Optional.<String>empty()) ? Optional.empty() : Optional.of(each + " " + mapping);
     }
 
-/** Every record in order, read on a thread that may block. What the subscriber does with them runs there too. */
-public Flux<Received> read(Progress progress) {
-return Flux.defer(() -> {
-boolean isSizeKnown = inputs.stream().allMatch(input -> input.size() >= 0);
-long total = isSizeKnown ? inputs.stream().mapToLong(Input::size).sum() : -1;
-AtomicLong done = new AtomicLong();
-AtomicLong records = new AtomicLong();
-Reading reading = new Reading(mapping, notes, new Timeline(mapping), done::addAndGet);
-return Flux.concat(inputs.stream().map(input -> input.read(reading)).toList())
-.doOnNext(record -> {
-if (records.incrementAndGet() % RECORDS_BETWEEN_REPORTS == 0) {
-progress.report(TASK, isSizeKnown ? Math.min(done.get(), total - 1) : records.get(), total);
-}})
-.doOnTerminate(() -> progress.report(TASK, 1, 1));
-}).subscribeOn(Schedulers.boundedElastic());
-}
+    /** Every record in order, read on a thread that may block. What the subscriber does with them runs there too. */
+    public Flux<Received> read(Progress progress) {
+        return Flux.defer(() -> {
+                    boolean isSizeKnown = inputs.stream().allMatch(input -> input.size() >= 0);
+                    long total =
+                            isSizeKnown ? inputs.stream().mapToLong(Input::size).sum() : -1;
+                    AtomicLong done = new AtomicLong();
+                    AtomicLong records = new AtomicLong();
+                    Reading reading = new Reading(mapping, notes, new Timeline(mapping), done::addAndGet);
+                    return Flux.concat(inputs.stream()
+                                    .map(input -> input.read(reading))
+                                    .toList())
+                            .doOnNext(record -> {
+                                if (records.incrementAndGet() % RECORDS_BETWEEN_REPORTS == 0) {
+                                    progress.report(
+                                            TASK, isSizeKnown ? Math.min(done.get(), total - 1) : records.get(), total);
+                                }
+                            })
+                            .doOnTerminate(() -> progress.report(TASK, 1, 1));
+                })
+                .subscribeOn(Schedulers.boundedElastic());
+    }
 }

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class CsvResults implements ResultWriter {
     private static final int RESULTS_BEFORE_THE_HEADER = 1000;
 
+    private static final int MOST_HELD_CHARACTERS = 4 << 20;
+
     private final Writer out;
+    private long heldCharacters;
     private final List<Result> first = new ArrayList<>();
     private @Nullable CsvOutput csv;
 
@@ -30,7 +33,10 @@ final class CsvResults implements ResultWriter {
     public void write(Result result) throws IOException {
         if (csv == null) {
             first.add(result);
-            if (first.size() == RESULTS_BEFORE_THE_HEADER) {
+            heldCharacters += result.cycle().others().stream()
+                    .mapToLong(other -> other.text().length())
+                    .sum();
+            if (first.size() == RESULTS_BEFORE_THE_HEADER || heldCharacters > MOST_HELD_CHARACTERS) {
                 begin();
             }
             return;

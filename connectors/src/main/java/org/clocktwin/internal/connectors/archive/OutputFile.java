@@ -17,13 +17,15 @@ import java.util.UUID;
 import java.util.zip.GZIPOutputStream;
 import org.clocktwin.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A UTF-8 file that appears under its name only when it is whole, so that a failure leaves whatever was there before. A
  * name that ends in {@code .gz} is gzipped. A pipe or a device is written directly.
  */
 public final class OutputFile implements AutoCloseable {
-private static final Logger LOG = LoggerFactory.getLogger(OutputFile.class);
+    private static final Logger LOG = LoggerFactory.getLogger(OutputFile.class);
     private static final int BUFFER_BYTES = 1 << 16;
 
     private final Path named;
@@ -96,10 +98,16 @@ private static final Logger LOG = LoggerFactory.getLogger(OutputFile.class);
         return new UncheckedIOException(named + ": could not be written: " + failure.getMessage(), failure);
     }
 
-/** Discards the file unless it was committed. A failure here could only hide the one that led to it. */
-@Override
-public void close() {
-try { writer.close(); } catch (IOException failure) { LOG.debug("could not close {}", named, failure); }
-if (partial != null && partial.toFile().exists() && !partial.toFile().delete()) { LOG.warn("could not remove {}", partial); }
-}
+    /** Discards the file unless it was committed. A failure here could only hide the one that led to it. */
+    @Override
+    public void close() {
+        try {
+            writer.close();
+        } catch (IOException failure) {
+            LOG.debug("could not close {}", named, failure);
+        }
+        if (partial != null && partial.toFile().exists() && !partial.toFile().delete()) {
+            LOG.warn("could not remove {}", partial);
+        }
+    }
 }

@@ -65,7 +65,8 @@ public final class StoreInput implements Input {
     @Override
     public Optional<String> fingerprint() {
         try (SqliteHistory history = SqliteHistory.openForReading(store)) {
-            return Optional.of(Fingerprints.ofText(history.cyclesAfter(0, 1) + " to " + lastNumber + " under " + adoptions));
+            return Optional.of(
+                    Fingerprints.ofText(history.cyclesAfter(0, 1) + " to " + lastNumber + " under " + adoptions));
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.clocktwin.internal.cycle.BadFieldException;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.cycle.Field;
@@ -37,6 +38,13 @@ public final class Decoder {
     private @Nullable Plan lastPlan;
     private @Nullable BadFieldException doubt;
 
+    private record TextOf(Raw raw) implements Supplier<String> {
+        @Override
+        public String get() {
+            return raw.text();
+        }
+    }
+
     /** @param source its name in {@link Received.Origin} and in errors */
     public Decoder(String source, Mapping mapping, Notes notes) {
         this(source, mapping, notes, new Timeline(mapping));
@@ -50,6 +58,11 @@ public final class Decoder {
         this.timeline = timeline;
     }
 
+    /** About how many characters a record that some decoder gave keeps in memory, so that buffers can be bounded. */
+    public static int sizeOf(Received record) {
+        return record.origin().text() instanceof TextOf text ? text.raw().size() : 0;
+    }
+
     /** One cycle or refusal; two for a row that holds the left and the right probe. */
     public List<Received> decode(Raw raw) {
         return decode(raw, null);
@@ -57,7 +70,7 @@ public final class Decoder {
 
     /** As {@link #decode(Raw)}. Of a pair, only the second carries the bookmark, since it resumes after both. */
     public List<Received> decode(Raw raw, @Nullable String bookmark) {
-        Received.Origin origin = new Received.Origin(source, raw.line(), raw::text, bookmark);
+        Received.Origin origin = new Received.Origin(source, raw.line(), new TextOf(raw), bookmark);
         if (raw instanceof Raw.Unreadable unreadable) {
             if (lastPlan instanceof Plan.Sound sound && sound.isPair()) {
                 timeline.tick();
@@ -74,7 +87,7 @@ public final class Decoder {
             return List.of(cycleOf(record, sound, null, origin));
         }
         return List.of(
-                cycleOf(record, sound, Side.LEFT, new Received.Origin(source, raw.line(), raw::text, null)),
+                cycleOf(record, sound, Side.LEFT, new Received.Origin(source, raw.line(), new TextOf(raw), null)),
                 cycleOf(record, sound, Side.RIGHT, origin));
     }
 

@@ -14,7 +14,7 @@ final class Numbers {
     static final int MOST_CHARACTERS = 100;
 
     private static final char UNSETTLED = '?';
-private static final int MOST_EXPONENT_DIGITS = 3;
+    private static final int MOST_EXPONENT_DIGITS = 3;
     private static final Pattern WITH_POINT = grammar("\\.", ",");
     private static final Pattern WITH_COMMA = grammar(",", ".");
     private static final Pattern NARROW_SPACES = Pattern.compile("[\\u00A0\\u2009\\u202F]");
@@ -29,7 +29,9 @@ private static final int MOST_EXPONENT_DIGITS = 3;
 
     /** Learns the decimal mark from a cell that can be read only one way. */
     void study(String cell) {
-if (isPlain(cell) ? sawPoint : !mayBeLocal(cell)) { return; }
+        if (isPlain(cell) ? sawPoint : !mayBeLocal(cell)) {
+            return;
+        }
         String tidy = tidy(cell);
         String byPoint = read(tidy, '.');
         String byComma = read(tidy, ',');
@@ -45,9 +47,13 @@ if (isPlain(cell) ? sawPoint : !mayBeLocal(cell)) { return; }
     @Nullable
     String plain(Field field, String cell) {
         char mark = declaredMark != null ? declaredMark : sawPoint == sawComma ? UNSETTLED : sawPoint ? '.' : ',';
-String usual = mark == ',' ? cell.replace(',', '.') : cell;
-if ((mark == '.' || cell.indexOf('.') < 0) && isPlain(usual)) { return usual; }
-if (!mayBeLocal(cell)) { return null; }
+        String usual = mark == ',' ? cell.replace(',', '.') : cell;
+        if ((mark == '.' || cell.indexOf('.') < 0) && isPlain(usual)) {
+            return usual;
+        }
+        if (!mayBeLocal(cell)) {
+            return null;
+        }
         String tidy = tidy(cell);
         if (declaredMark != null) {
             return read(tidy, declaredMark);
@@ -114,13 +120,17 @@ if (!mayBeLocal(cell)) { return null; }
     }
 
     /** A quick look that spares most labels and dates the patterns. */
-private static boolean mayBeLocal(String cell) {
-for (int i = 0; i < cell.length(); i++) { char c = cell.charAt(i);
-if (c < 128 && (c < '0' || c > '9') && "+-.,' eEdD".indexOf(c) < 0) { return false; } }
-return true;
-}
+    private static boolean mayBeLocal(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if (c < 128 && (c < '0' || c > '9') && "+-.,' eEdD".indexOf(c) < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
 
-private static int skipSign(String text, int at) {
+    private static int skipSign(String text, int at) {
         return at < text.length() && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
     }
 

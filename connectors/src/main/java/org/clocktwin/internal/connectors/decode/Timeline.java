@@ -31,6 +31,11 @@ public final class Timeline {
         }
     }
 
+    /** Goes on after so many cycles, for a live source that is restarted. */
+    public void resumeAt(long cyclesBefore) {
+        cycles = cyclesBefore;
+    }
+
     /** Counts a cycle. One that is refused took its time too. */
     long tick() {
         return cycles++;
