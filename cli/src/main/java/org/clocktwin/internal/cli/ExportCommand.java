@@ -93,7 +93,7 @@ final class ExportCommand implements Callable<Integer> {
     public Integer call() {
         Format format = format();
         Duration interval = interval();
-        Path target = ReplayFiles.STANDARD_OUTPUT.equals(out) ? null : out;
+        Path target = ReplayFiles.isStandardOutput(out) ? null : out;
         if (target == null && (format == Format.OPTICAL_LINK || output.isJson())) {
             throw new InputException((output.isJson() ? "--json" : "--format optical-link") + " needs --out");
         }
@@ -116,6 +116,7 @@ final class ExportCommand implements Callable<Integer> {
         }
         if (target == null) {
             writeTable(format, series, output.out(), UncheckedIOException::new);
+            ReplayFiles.checkWritten(output.out());
         } else {
             report(series, write(format, series, target, protectedFiles));
         }

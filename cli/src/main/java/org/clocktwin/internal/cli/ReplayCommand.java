@@ -118,7 +118,7 @@ final class ReplayCommand implements Callable<Integer> {
         if (!influx.isGiven() && runName != null) {
             output.warn("--run names a run in InfluxDB, and does nothing without --influx");
         }
-        if (output.isJson() && ReplayFiles.STANDARD_OUTPUT.equals(out)) {
+        if (output.isJson() && ReplayFiles.isStandardOutput(out)) {
             throw new InputException("--json and --out - both want standard output; give --out a file");
         }
         List<Path> written = Stream.of(out, refused, report)
@@ -168,7 +168,7 @@ final class ReplayCommand implements Callable<Integer> {
                             ? "found no records in " + String.join(", ", inputs)
                             : "no record was accepted");
         }
-        if (out != null && !out.equals(ReplayFiles.STANDARD_OUTPUT)) {
+        if (out != null && !ReplayFiles.isStandardOutput(out)) {
             words.append("\nresults: ").append(out);
         }
         Optional.ofNullable(report).ifPresent(file -> words.append("\nreport: ").append(file));
@@ -193,7 +193,8 @@ final class ReplayCommand implements Callable<Integer> {
     }
 
     private void answer(ObjectNode json, StringBuilder words) {
-        if (ReplayFiles.STANDARD_OUTPUT.equals(out)) {
+        if (ReplayFiles.isStandardOutput(out)) {
+            ReplayFiles.checkWritten(output.out());
             output.err().println(words.toString().strip());
         } else {
             output.answer(json, words.toString());

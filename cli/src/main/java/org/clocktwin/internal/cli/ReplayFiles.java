@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The files that a replay writes as it goes. None appears unless it is committed. */
 final class ReplayFiles implements AutoCloseable {
-    static final Path STANDARD_OUTPUT = Path.of("-");
 
     private @Nullable OutputFile resultFile;
     private @Nullable ResultWriter results;
@@ -29,8 +28,19 @@ final class ReplayFiles implements AutoCloseable {
     private @Nullable OutputFile reportFile;
     private @Nullable RunReport report;
 
+    static boolean isStandardOutput(@Nullable Path file) {
+        return Path.of("-").equals(file) || Path.of("/dev/stdout").equals(file);
+    }
+
+    /** Java's standard output keeps its failures to itself, so a full disk behind it would pass for success. */
+    static void checkWritten(PrintWriter standardOutput) {
+        if (standardOutput.checkError()) {
+            throw new UncheckedIOException("standard output could not be written in full", new IOException());
+        }
+    }
+
     void openResults(Path file, List<Path> inputs, PrintWriter standardOutput) {
-        if (file.equals(STANDARD_OUTPUT)) {
+        if (isStandardOutput(file)) {
             results = ResultWriter.csv(standardOutput);
             return;
         }

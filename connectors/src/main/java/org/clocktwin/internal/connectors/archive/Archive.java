@@ -67,7 +67,10 @@ public final class Archive {
 
     /** The first input's own name, without the folders above it. */
     public String shortName() {
-        String name = inputs.get(0).name().replaceFirst("[/\\\\]+$", "");
+        Input first = inputs.get(0);
+        String name = first.files().isEmpty()
+                ? first.name()
+                : Path.of(first.name()).toAbsolutePath().normalize().toString();
         return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
     }
 

@@ -66,6 +66,9 @@ final class Planner {
             return fault.get();
         }
         notes.list("recognised", recognised);
+        if (has(Field.TIME) && mapping.cycleSeconds() != null && !isOwnOutput) {
+            notes.say("--cycle-time is not used where records have times; --ignore their column to use it");
+        }
         if (has(Field.GROUND) && !has(Field.BACKGROUND)) {
             notes.say("no background is given, so none is taken off ground and excited");
         }

@@ -75,7 +75,8 @@ record Header(List<String> names) {
     /** With the units of the row below it, if that is what the row holds. */
     Optional<Header> withUnits(String[] row) {
         boolean isUnits = row.length <= names.size()
-                && Arrays.stream(row).anyMatch(cell -> UNIT.matcher(cell).matches())
+                && (Arrays.stream(row).anyMatch(cell -> UNIT.matcher(cell).matches())
+                        || Arrays.stream(row).allMatch("-"::equals))
                 && Arrays.stream(row).noneMatch(cell -> Cells.isNumber(cell) && !cell.equals("1"));
         if (!isUnits) {
             return Optional.empty();

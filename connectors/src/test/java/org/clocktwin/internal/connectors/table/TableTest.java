@@ -54,6 +54,7 @@ class TableTest {
                 "," + HEADER + "0," + FIRST + "1," + SECOND,
                 HEADER + "1," + FIRST + "2," + SECOND,
                 HEADER + "UTC,,counts,-\n" + FIRST + SECOND,
+                HEADER + "-,-,-,-\n" + FIRST + SECOND,
                 HEADER + FIRST + "\uFEFF" + HEADER + SECOND,
                 HEADER + FIRST + "lock,time,excitation_fraction,atom_number\nL,2026-01-01 00:00:01,0.50488,420.8\n",
                 "```csv\n" + CLEAN + "```\n",
