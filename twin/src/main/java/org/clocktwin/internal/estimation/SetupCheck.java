@@ -182,7 +182,8 @@ enum SetupCheck {
 
     record Finding(String text, List<Advice.Figure> figures) {
         static Finding of(String text, String name, double value) {
-            return new Finding("Check: " + text, List.of(new Advice.Figure(name, value)));
+            return new Finding(
+                    Character.toUpperCase(text.charAt(0)) + text.substring(1), List.of(new Advice.Figure(name, value)));
         }
     }
 

@@ -131,11 +131,10 @@ final class Stepper {
             densities = densities.seeing(cycle.labels().lock(), density, cycleNumber, time);
             alarm = alarm.copy();
             RefitAlarm.Signals signals = new RefitAlarm.Signals(
-                    estimate.solution().shiftSlopes().perParameter(),
-                    estimate.budget().modelErrorHz());
+                    estimate.solution().shiftSlopes().perParameter(), signedModelErrorHz(estimate));
             alarm.add(sighting, signals, tuning, tracker, outcome.startsAfresh());
             RefitAlarm.Cause cause = alarm.weigh(
-                    provenance.calibrated(), densities.at(cycleNumber).kind() == Verification.Kind.INTERLEAVED);
+                    tuning, provenance.calibrated(), densities.at(cycleNumber).kind() == Verification.Kind.INTERLEAVED);
             if (cause != null) {
                 adviseRefit(cause);
             }
@@ -144,16 +143,21 @@ final class Stepper {
         return new Tracked(outcome.tracking(), outcome.residualHz(), outcome.residualSigmaHz(), line);
     }
 
+    /** An error that is merely stated, as a share, is one that a fit has absorbed where these cycles are taken. */
+    private double signedModelErrorHz(Estimate estimate) {
+        return profile.model().statedRelativeError() > 0 ? 0 : estimate.budget().modelErrorHz();
+    }
+
     private void adviseRefit(RefitAlarm.Cause cause) {
         if (cause instanceof RefitAlarm.Changed changed) {
             advise(
                     Advice.Kind.REFIT,
-                    "Refit: over the last " + changed.cycles() + " cycles the density shift has left the profile by "
-                            + Figures.of(changed.significance(), 2)
-                            + " standard deviations, so the corrections are off by more than they state.",
+                    "Fit the profile again: the density shift left it about " + changed.cycles()
+                            + " cycles ago (ln of the Bayes factor: " + Figures.of(changed.logBayesFactor(), 2)
+                            + "), and the corrections since may be off by more than they state.",
                     List.of(
                             new Advice.Figure("cycles", changed.cycles()),
-                            new Advice.Figure("significance", changed.significance()),
+                            new Advice.Figure("log_bayes_factor", changed.logBayesFactor()),
                             new Advice.Figure(
                                     Advice.SINCE_UNIX_SECONDS,
                                     Sighting.secondsBetween(Instant.EPOCH, changed.since()))));

@@ -15,7 +15,7 @@ import org.clocktwin.internal.simulation.VirtualClock;
 
 /** Measures how soon the refit alarm follows a change, and how often it fires without one. bench/fit/run calls it. */
 public final class AlarmStudy {
-    private static final int CHANGE_AT = 1000;
+    private static final int CHANGE_AT = 3000;
     private static final int GIVE_UP_AFTER = 3000;
 
     private AlarmStudy() {}

@@ -1,14 +1,20 @@
 package org.clocktwin.internal.estimation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.clocktwin.internal.cycle.Advice;
+import org.clocktwin.internal.cycle.Conditions;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.cycle.Field;
 import org.clocktwin.internal.cycle.FieldValues;
+import org.clocktwin.internal.estimation.fit.Fit;
+import org.clocktwin.internal.estimation.fit.Run;
+import org.clocktwin.internal.estimation.table.Query;
+import org.clocktwin.internal.physics.Model;
 import org.clocktwin.internal.physics.Workbench;
 import org.clocktwin.internal.profile.Parameter;
 import org.clocktwin.internal.profile.Profile;
@@ -38,7 +44,11 @@ class AlarmsTest {
     @ParameterizedTest
     @CsvSource({"0.3,1", "0.3,2", "0.5,1", "0.5,2", "0.5,3"})
     void aTenthMoreInteractionRaisesOneRefitWithinAThousandCycles(double areaPi, long seed) {
-        Profile profile = Runs.calibrated("sequence.pulse_area_pi=" + areaPi, "model=exact");
+        Profile profile = Runs.calibrated(
+                "sequence.pulse_area_pi=" + areaPi,
+                "model=exact",
+                "interactions.chi_hz=0.245",
+                "interactions.c_hz=-0.071");
         List<Advice> refits = Runs.advice(
                 profile,
                 Runs.simulate(profile, "steady", seed, 8000, "change={after_cycles: 3000, factor: 1.1}"),
@@ -63,6 +73,42 @@ class AlarmsTest {
             state = step.state();
         }
         assertThat(advice).isEmpty();
+    }
+
+    @Test
+    void aRefitOfTheCyclesSinceTheChangeCoversTheNewTruth() {
+        Profile truth = Runs.sr("sequence.pulse_area_pi=0.3");
+        Profile profile = AlarmStudy.fitted(truth);
+        List<Cycle> cycles = Runs.simulate(truth, "steady", 1, 2000, "change={after_cycles: 1000, factor: 1.1}");
+        double sinceSeconds = Runs.advice(profile, cycles, Advice.Kind.REFIT).get(0).figures().stream()
+                .filter(figure -> figure.name().equals(Advice.SINCE_UNIX_SECONDS))
+                .findFirst()
+                .orElseThrow()
+                .value();
+        List<Cycle> since = cycles.stream()
+                .filter(cycle -> cycle.timing().time().getEpochSecond() >= sinceSeconds)
+                .toList();
+        assertThat(since).hasSizeBetween(700, 1000);
+
+        Query high = Query.ofCount(truth, 2000, Conditions.AS_PROFILE);
+        Estimate suggested = new Predictor(
+                        Fit.of(List.of(new Run("since", since)), profile, List.of(), Workbench.BARE)
+                                .profile(),
+                        Workbench.BARE)
+                .lookUp(high);
+        Profile changed =
+                truth.withModel(Model.EXACT).with(Parameter.CHI, 1.1 * 0.216).with(Parameter.C, 1.1 * -0.054);
+        assertThat(suggested.shiftHz())
+                .isCloseTo(
+                        new Predictor(changed, Workbench.BARE).lookUp(high).shiftHz(),
+                        within(2.5 * suggested.sigmaHz()));
+        assertThat(suggested.sigmaHz()).isLessThan(0.03);
+    }
+
+    @Test
+    void anErrorWithinTheProfilesOwnSigmasRaisesNoRefitAtAnyPulseArea() {
+        assertThat(Runs.advice(Runs.sr("calibrated=true"), Runs.interleaved(), Advice.Kind.REFIT))
+                .isEmpty();
     }
 
     @Test

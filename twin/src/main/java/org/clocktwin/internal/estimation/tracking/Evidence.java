@@ -14,18 +14,25 @@ import java.time.Instant;
  * @param profileVariance what the profile's own uncertainty allows of the squared residual, summed
  */
 record Evidence(
-        Instant start, int cycles, double xx, double xy, double yy, double xr, double yr, double profileVariance) {
+        Instant start, long cycles, double xx, double xy, double yy, double xr, double yr, double profileVariance) {
+    static final Evidence NONE = new Evidence(Instant.EPOCH, 0, 0, 0, 0, 0, 0, 0);
 
-    /** A change counts from one step, or from about three times what the profile already allows for. */
-    private static final double CHANGE_OVER_PROFILE_VARIANCE = 10;
+    /** A change is about one step, or three times what the profile already allows for. */
+    private static final double CHANGE_OVER_PROFILE_VARIANCE = 9;
 
-    static Evidence none(Instant start) {
-        return new Evidence(start, 0, 0, 0, 0, 0, 0, 0);
+    /** Signals that agree this well come from the same densities and pulse area. */
+    private static final double ALIKE = 0.2;
+
+    /** A Gaussian belief about the two steps. */
+    private record Belief(double x, double y, double xx, double xy, double yy) {
+        Belief widenedBy(double variance) {
+            return new Belief(x, y, xx + variance, xy, yy + variance);
+        }
     }
 
     Evidence then(Evidence later) {
         return new Evidence(
-                start,
+                cycles == 0 ? later.start : start,
                 cycles + later.cycles,
                 xx + later.xx,
                 xy + later.xy,
@@ -35,9 +42,21 @@ record Evidence(
                 profileVariance + later.profileVariance);
     }
 
-    /** For a change, against the profile with its own uncertainty. */
-    double logBayesFactor() {
-        return logLikelihood(1 + CHANGE_OVER_PROFILE_VARIANCE * allowedSteps2()) - logLikelihood(allowedSteps2());
+    boolean isLike(Evidence other) {
+        double scale = (double) cycles / other.cycles;
+        return Math.abs(xx - scale * other.xx) + 2 * Math.abs(xy - scale * other.xy) + Math.abs(yy - scale * other.yy)
+                < ALIKE * (xx + 2 * Math.abs(xy) + yy);
+    }
+
+    /**
+     * For a change at the start of these cycles, against none. What counts as none is the profile with its own
+     * uncertainty, narrowed by the like cycles before.
+     */
+    double logBayesFactor(Evidence before) {
+        Belief unchanged = before.narrow(profileBelief());
+        return logLikelihood(unchanged.widenedBy(
+                        1 + CHANGE_OVER_PROFILE_VARIANCE * profileBelief().xx()))
+                - logLikelihood(unchanged);
     }
 
     /** By how much these cycles would divide the profile's σ. */
@@ -45,32 +64,44 @@ record Evidence(
         return Math.sqrt(1 + profileVariance);
     }
 
-    /** How far the residual follows the signals, in standard deviations. */
-    double significance() {
-        return Math.sqrt(explained(1 + CHANGE_OVER_PROFILE_VARIANCE * allowedSteps2()));
+    private Belief profileBelief() {
+        return new Belief(0, 0, 0, 0, 0).widenedBy(xx + yy > 0 ? profileVariance / (xx + yy) : 0);
     }
 
-    private double allowedSteps2() {
-        return xx + yy > 0 ? profileVariance / (xx + yy) : 0;
+    /** With A for these sums of signals and S for the belief's covariance, the new covariance is (1 + S·A)⁻¹·S. */
+    private Belief narrow(Belief prior) {
+        double determinant = determinant(prior);
+        double spread = prior.xx() * prior.yy() - prior.xy() * prior.xy();
+        double newXx = (prior.xx() + spread * yy) / determinant;
+        double newXy = (prior.xy() - spread * xy) / determinant;
+        double newYy = (prior.yy() + spread * xx) / determinant;
+        double pullX = xr - xx * prior.x() - xy * prior.y();
+        double pullY = yr - xy * prior.x() - yy * prior.y();
+        return new Belief(
+                prior.x() + newXx * pullX + newXy * pullY,
+                prior.y() + newXy * pullX + newYy * pullY,
+                newXx,
+                newXy,
+                newYy);
     }
 
-    private double logLikelihood(double priorVariance) {
-        return (explained(priorVariance) - StrictMath.log(determinant(priorVariance))) / 2;
+    /** But for a term that depends on the belief's mean alone. */
+    private double logLikelihood(Belief belief) {
+        Belief after = narrow(belief);
+        double explained = (after.x() - belief.x()) * (xr - xx * belief.x() - xy * belief.y())
+                + (after.y() - belief.y()) * (yr - xy * belief.x() - yy * belief.y());
+        return (explained - StrictMath.log(determinant(belief))) / 2;
     }
 
-    private double explained(double variance) {
-        return variance
-                * (xr * xr * (1 + variance * yy) - 2 * variance * xy * xr * yr + yr * yr * (1 + variance * xx))
-                / determinant(variance);
-    }
-
-    private double determinant(double variance) {
-        return (1 + variance * xx) * (1 + variance * yy) - variance * variance * xy * xy;
+    /** Of 1 + S·A. */
+    private double determinant(Belief belief) {
+        double trace = belief.xx() * xx + 2 * belief.xy() * xy + belief.yy() * yy;
+        return 1 + trace + Math.max(0, (belief.xx() * belief.yy() - belief.xy() * belief.xy()) * (xx * yy - xy * xy));
     }
 
     void writeTo(DataOutput out) throws IOException {
         Bytes.writeTime(out, start);
-        out.writeInt(cycles);
+        out.writeLong(cycles);
         for (double sum : new double[] {xx, xy, yy, xr, yr, profileVariance}) {
             out.writeDouble(sum);
         }
@@ -79,7 +110,7 @@ record Evidence(
     static Evidence readFrom(DataInput in) throws IOException {
         return new Evidence(
                 requireNonNull(Bytes.readTime(in)),
-                in.readInt(),
+                in.readLong(),
                 in.readDouble(),
                 in.readDouble(),
                 in.readDouble(),

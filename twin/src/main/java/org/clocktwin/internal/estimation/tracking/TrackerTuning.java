@@ -20,7 +20,11 @@ public record TrackerTuning(
         Change cStep) {
 
     /** The size of change in one of the varied parameters that the refit alarm watches for. */
-    record Change(int index, double hertz) {}
+    record Change(int index, double hertz) {
+        double of(double[] slopes) {
+            return hertz * slopes[index];
+        }
+    }
 
     private static final double CHANGE_TO_WATCH_FOR = 0.1;
 

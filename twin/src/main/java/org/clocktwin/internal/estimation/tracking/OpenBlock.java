@@ -1,0 +1,72 @@
+package org.clocktwin.internal.estimation.tracking;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.time.Instant;
+
+/**
+ * The block of cycles that the refit alarm is filling. Immutable.
+ *
+ * @param alongChi each filtered column times the signal of a step in χ, summed; the columns are the shift's slope for
+ *     each varied parameter, the model's error, and the residual
+ */
+record OpenBlock(Instant start, int cycles, double[] alongChi, double[] alongC) {
+
+    static int columns(TrackerTuning tuning) {
+        return tuning.prior().length + 2;
+    }
+
+    static OpenBlock empty(int columns) {
+        return new OpenBlock(Instant.EPOCH, 0, new double[columns], new double[columns]);
+    }
+
+    OpenBlock plus(Instant time, double[] columns, TrackerTuning tuning) {
+        double chiSignal = tuning.chiStep().of(columns);
+        double cSignal = tuning.cStep().of(columns);
+        double[] chi = new double[columns.length];
+        double[] c = new double[columns.length];
+        for (int i = 0; i < columns.length; i++) {
+            chi[i] = alongChi[i] + chiSignal * columns[i];
+            c[i] = alongC[i] + cSignal * columns[i];
+        }
+        return new OpenBlock(cycles == 0 ? time : start, cycles + 1, chi, c);
+    }
+
+    /** Of the profile's uncertainty, only the part that would look like these signals in these cycles counts. */
+    Evidence close(TrackerTuning tuning) {
+        int residual = alongChi.length - 1;
+        int modelError = residual - 1;
+        double xx = tuning.chiStep().of(alongChi);
+        double xy = tuning.cStep().of(alongChi);
+        double yy = tuning.cStep().of(alongC);
+        double mimicked = tuning.priorVariance(alongChi)
+                + tuning.priorVariance(alongC)
+                + alongChi[modelError] * alongChi[modelError]
+                + alongC[modelError] * alongC[modelError];
+        double signal = xx * xx + 2 * xy * xy + yy * yy;
+        return new Evidence(
+                start,
+                cycles,
+                xx,
+                xy,
+                yy,
+                alongChi[residual],
+                alongC[residual],
+                signal > 0 ? (xx + yy) * mimicked / signal : 0);
+    }
+
+    void writeTo(DataOutput out) throws IOException {
+        Bytes.writeTime(out, start);
+        out.writeInt(cycles);
+        Bytes.writeDoubles(out, alongChi);
+        Bytes.writeDoubles(out, alongC);
+    }
+
+    static OpenBlock readFrom(DataInput in) throws IOException {
+        return new OpenBlock(
+                requireNonNull(Bytes.readTime(in)), in.readInt(), Bytes.readDoubles(in), Bytes.readDoubles(in));
+    }
+}
