@@ -10,8 +10,11 @@ import java.util.stream.Stream;
 import org.clocktwin.internal.connectors.archive.Archive;
 import org.clocktwin.internal.connectors.archive.OutputFile;
 import org.clocktwin.internal.connectors.decode.Notes;
+import org.clocktwin.internal.dashboards.report.FitReport;
+import org.clocktwin.internal.dashboards.report.Recipe;
 import org.clocktwin.internal.estimation.fit.Fit;
 import org.clocktwin.internal.estimation.fit.FitResult;
+import org.clocktwin.internal.physics.Workbench;
 import org.clocktwin.internal.profile.Parameter;
 import org.clocktwin.internal.text.InputException;
 import org.clocktwin.internal.text.Spelling;
@@ -35,6 +38,9 @@ final class FitCommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "FITTED.yaml", description = "Write the fitted profile.")
     private @Nullable Path out;
 
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Write the fit and its residuals as one page.")
+    private @Nullable Path report;
+
     @Option(
             names = "--free",
             paramLabel = "KEY",
@@ -54,6 +60,13 @@ final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         List<Parameter> free = freeKeys.stream().flatMap(FitCommand::parameters).toList();
+        if (out != null
+                && report != null
+                && out.toAbsolutePath()
+                        .normalize()
+                        .equals(report.toAbsolutePath().normalize())) {
+            throw new InputException("--out and --report have the same name");
+        }
         try (TerminalProgress progress = TerminalProgress.on(output.err())) {
             Notes notes = new Notes(note -> progress.println("note: " + note));
             List<Archive> runs = inputs.stream()
@@ -61,10 +74,12 @@ final class FitCommand implements Callable<Integer> {
                     .toList();
             List<Path> inputFiles =
                     runs.stream().flatMap(run -> run.files().stream()).toList();
-            try (OutputFile file = out == null ? null : OutputFile.create(out, inputFiles)) {
+            try (OutputFile file = out == null ? null : OutputFile.create(out, inputFiles);
+                    OutputFile page = report == null ? null : OutputFile.create(report, inputFiles)) {
                 Refusals refusals = new Refusals(progress::println);
                 FitInput input = FitInput.read(runs, clock, profiles, refusals, progress);
-                FitResult result = Fit.of(input.runs(), input.start(), free, ProfileOptions.workbench(progress));
+                Workbench workbench = ProfileOptions.workbench(progress);
+                FitResult result = Fit.of(input.runs(), input.start(), free, workbench);
                 List<String> warnings = Stream.concat(input.warnings().stream(), result.warnings().stream())
                         .toList();
                 if (file != null) {
@@ -72,6 +87,16 @@ final class FitCommand implements Callable<Integer> {
                             .write(FitSummary.asComments(runs.stream().anyMatch(Archive::isSimulated), warnings)
                                     + result.profile().toYaml());
                     file.commit();
+                }
+                if (page != null) {
+                    Recipe recipe = runs.stream()
+                            .map(reading::recipe)
+                            .reduce(Recipe::and)
+                            .orElseThrow();
+                    page.writer()
+                            .write(FitReport.of(result, input.runs(), input.refused(), warnings, recipe, workbench)
+                                    .toHtml());
+                    page.commit();
                 }
                 progress.end();
                 output.answer(

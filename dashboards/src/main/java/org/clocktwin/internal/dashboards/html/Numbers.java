@@ -25,7 +25,13 @@ public final class Numbers {
         }
         BigDecimal shown = BigDecimal.valueOf(sigma).round(new MathContext(SIGMA_DIGITS));
         int decimals = shown.scale() + SIGMA_DIGITS - shown.precision();
-        return text(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP));
+        return fixed(value, decimals);
+    }
+
+    public static String fixed(double value, int decimals) {
+        return Double.isFinite(value)
+                ? text(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP))
+                : UNKNOWN;
     }
 
     public static String plusMinus(double value, double sigma) {

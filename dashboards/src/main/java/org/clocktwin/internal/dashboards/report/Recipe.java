@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.clocktwin.internal.dashboards.html.HtmlPage;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.profile.Profile;
@@ -17,12 +18,32 @@ import org.jspecify.annotations.Nullable;
  *
  * @param arguments as they were given, after the program's name
  */
-public record Recipe(String version, List<String> arguments, List<Input> inputs) {
+public record Recipe(String version, List<String> arguments, List<Input> inputs, boolean simulated) {
     private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[\\w@%+=:,./-]+");
+    private static final Pattern FOLDERS = Pattern.compile(".*[/\\\\](?=.)");
     private static final Pattern USER_IN_URL = Pattern.compile("(?<=://)[^/\\s]*@");
 
     /** An input and its SHA-256, which is null for one that could be read only once. */
     public record Input(String name, @Nullable String sha256) {}
+
+    public Recipe(String version, List<String> arguments, List<Input> inputs) {
+        this(version, arguments, inputs, false);
+    }
+
+    /** The same command, with the other's inputs too. */
+    public Recipe and(Recipe other) {
+        return new Recipe(
+                version,
+                arguments,
+                Stream.concat(inputs.stream(), other.inputs.stream()).toList(),
+                simulated || other.simulated);
+    }
+
+    String subject() {
+        String name =
+                inputs.size() == 1 ? FOLDERS.matcher(inputs.get(0).name()).replaceFirst("") : inputs.size() + " inputs";
+        return simulated ? name + " (simulated)" : name;
+    }
 
     void addTo(HtmlPage page, Collection<Profile> profiles) {
         List<Map.Entry<String, String>> facts = new ArrayList<>();

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.clocktwin.internal.cycle.Advice;
 import org.clocktwin.internal.cycle.Result;
@@ -41,11 +42,8 @@ public final class RunReport implements AutoCloseable {
 
     /** Gives the page, with the summary of the same results. */
     public HtmlPage finish(RunSummary summary, Recipe recipe, Workbench workbench) {
-        String inputs = recipe.inputs().size() == 1
-                ? recipe.inputs().get(0).name()
-                : recipe.inputs().size() + " inputs";
-        HtmlPage page = new HtmlPage("Density shift of " + inputs);
-        addResults(page, summary, workbench);
+        HtmlPage page = new HtmlPage("Density shift of " + recipe.subject());
+        addResults(page, summary, workbench, clock -> "Clock " + clock);
         recipe.addTo(page, summary.profiles().values());
         return page;
     }
@@ -55,19 +53,19 @@ public final class RunReport implements AutoCloseable {
         clocks.values().forEach(ClockRun::close);
     }
 
-    void addResults(HtmlPage page, RunSummary summary, Workbench workbench) {
+    void addResults(HtmlPage page, RunSummary summary, Workbench workbench, UnaryOperator<String> headingOfClock) {
         Map<String, Twin> twinsByHash = new HashMap<>();
         clocks.forEach((clock, run) -> {
             Profile profile = requireNonNull(summary.profiles().get(clock));
             List<RunSummary.Lock> locks = summary.locks().stream()
                     .filter(lock -> lock.clock().equals(clock))
                     .toList();
-            page.heading("Clock " + clock);
+            page.heading(headingOfClock.apply(clock));
             addOverview(page, profile, run, locks);
             page.figures(run.figures(twinsByHash.computeIfAbsent(profile.hash(), hash -> Twin.of(profile, workbench))));
         });
         addAdvice(page, summary.advice());
-        page.heading("Cycles").table(counts(summary));
+        page.subheading("Cycles").table(counts(summary));
     }
 
     private static void addOverview(HtmlPage page, Profile profile, ClockRun run, List<RunSummary.Lock> locks) {
@@ -172,7 +170,7 @@ public final class RunReport implements AutoCloseable {
                         one.clock() + (one.lock() == null ? "" : ", " + one.lock()),
                         one.kind().label(),
                         one.text()));
-        page.heading("Advice").table(table);
+        page.subheading("Advice").table(table);
     }
 
     private static Table counts(RunSummary summary) {
