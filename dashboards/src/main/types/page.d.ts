@@ -68,7 +68,7 @@ interface Present {
   control: { level: "AGREE" | "DISAGREE" | "UNVERIFIED"; headline: string; detail: string };
   tiles: Tile[];
   advice: { kind: string; lock: string | null; text: string; seconds: number }[];
-  offer: { profile: string; table: Table } | null;
+  offer: { profile: string; yaml: string; table: Table } | null;
 }
 
 interface Link {

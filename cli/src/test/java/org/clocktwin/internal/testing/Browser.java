@@ -4,6 +4,7 @@ import java.io.File;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
+import java.util.regex.Pattern;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -70,7 +71,17 @@ public final class Browser implements AutoCloseable {
     }
 
     public void awaitText(String selector, String part) {
-        Await.until(selector + " shows " + part, () -> text(selector).contains(part));
+        awaitMatch(selector, Pattern.quote(part));
+    }
+
+    public void awaitMatch(String selector, String regex) {
+        try {
+            Await.until(
+                    selector + " shows " + regex,
+                    () -> Pattern.compile(regex).matcher(text(selector)).find());
+        } catch (AssertionError never) {
+            throw new AssertionError("the page shows: " + text("body") + "\nits console: " + complaints(), never);
+        }
     }
 
     public void resize(int width, int height) {

@@ -38,26 +38,24 @@ public final class BudgetTable {
                 .collect(Collectors.partitioningBy(source ->
                         columns.stream().anyMatch(column -> column.of(source) > NEGLIGIBLE * column.sigmaHz())));
         for (String source : sources.getOrDefault(true, List.of())) {
-            table.row(row(nameOf(source), columns, column -> cell(column.of(source), column, e18PerHz)));
+            table.row(row(nameOf(source), columns, column -> cell(column.of(source), e18PerHz)));
         }
         List<String> small = sources.getOrDefault(false, List.of());
         if (!small.isEmpty()) {
             table.row(row(
                     "All others",
                     columns,
-                    column -> cell(small.stream().mapToDouble(column::of).reduce(0, Math::hypot), column, e18PerHz)));
+                    column -> cell(small.stream().mapToDouble(column::of).reduce(0, Math::hypot), e18PerHz)));
         }
-        return table.total(row("Total uncertainty", columns, column -> cell(column.sigmaHz(), column, e18PerHz)))
+        return table.total(row("Total uncertainty", columns, column -> cell(column.sigmaHz(), e18PerHz)))
                 .total(row(
                         "Correction",
                         columns,
                         column -> Numbers.rounded(column.correctionHz() * e18PerHz, column.sigmaHz() * e18PerHz)));
     }
 
-    /** To the total's last digit. What rounds to nothing there is given as a bound, since it is not nothing. */
-    private static String cell(double hertz, Column column, double e18PerHz) {
-        String text = Numbers.rounded(hertz * e18PerHz, column.sigmaHz() * e18PerHz);
-        return hertz > 0 && text.matches("[0.]+") ? Numbers.significant(hertz * e18PerHz, 1) : text;
+    private static String cell(double hertz, double e18PerHz) {
+        return Numbers.rounded(hertz * e18PerHz, hertz * e18PerHz);
     }
 
     private static String[] row(String name, List<Column> columns, Function<Column, String> cell) {

@@ -47,7 +47,7 @@ public final class ShiftFigure {
                 plot.vertical("zero crossing", zero.meanExcitation());
                 caption.append(
                         " Zero for " + point.lock() + ": excitation " + Numbers.significant(zero.meanExcitation(), 2)
-                                + ", pulse " + Numbers.significant(zero.pulseAreaPi(), 2) + " π.");
+                                + ", pulse " + Numbers.significant(zero.pulseAreaPi(), 2) + "π.");
             });
         }
         return new Figure(plot, caption.toString());

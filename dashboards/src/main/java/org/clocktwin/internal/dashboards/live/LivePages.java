@@ -97,6 +97,7 @@ public final class LivePages implements Pages {
                         .filter(fitted -> !fitted.hash().equals(hash))
                         .map(fitted -> new Present.Offer(
                                 fitted.hash(),
+                                fitted.toYaml(),
                                 ProfileTable.of("", "In force", profile, "Suggested", fitted)
                                         .toJson()))
                         .orElse(null));

@@ -33,8 +33,8 @@ record Present(
     /** A piece of advice, with its time in seconds from the epoch. */
     record Counsel(String kind, @Nullable String lock, String text, double seconds) {}
 
-    /** A fitted profile, by its hash, beside the one in force. */
-    record Offer(String profile, JsonNode table) {}
+    /** A fitted profile, by its hash and whole: a newer fit may be on offer by the time that this one is adopted. */
+    record Offer(String profile, String yaml, JsonNode table) {}
 
     /** The newest advice of each kind and lock. Corrections are left to the tiles, whose numbers are newer. */
     static List<Counsel> standing(List<History.Entry<Advice>> advice, long sinceNanos) {

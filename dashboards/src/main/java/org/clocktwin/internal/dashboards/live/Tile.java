@@ -46,7 +46,7 @@ record Tile(String lock, int pen, String hertz, String sigmaHz, String e18, Stri
         return new Tile(
                 last.tags().lock(),
                 pen,
-                Numbers.rounded(hertz, sigmaHz),
+                (hertz > 0 ? "+" : "") + Numbers.rounded(hertz, sigmaHz),
                 Numbers.rounded(sigmaHz, sigmaHz),
                 Numbers.plusMinus(hertz * e18PerHz, sigmaHz * e18PerHz),
                 Numbers.significant(mean(complete, Quantity.ATOMS), 3),

@@ -5,6 +5,7 @@ import static org.clocktwin.internal.dashboards.plot.Markup.fill;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Lays out one plot: the title, the frame with its axes, and the legend below. */
@@ -21,16 +22,16 @@ final class Drawing {
 
     private final String title;
     private final List<Layer> layers;
-    private final List<String> colouredLabels;
+    private final Map<String, Integer> pens;
     private final Canvas canvas;
     private final StringBuilder body = new StringBuilder();
 
-    Drawing(String title, Scale xScale, Scale yScale, List<Layer> layers, List<String> colouredLabels) {
+    Drawing(String title, Scale xScale, Scale yScale, List<Layer> layers, Map<String, Integer> pens) {
         this.title = title;
         this.layers = layers.stream()
                 .sorted(Comparator.comparing(layer -> layer.kind != Layer.Kind.BAND))
                 .toList();
-        this.colouredLabels = colouredLabels;
+        this.pens = pens;
         int widestTick = yScale.ticks().stream()
                 .mapToInt(tick -> tick.label().length())
                 .max()
@@ -87,7 +88,7 @@ final class Drawing {
     /** Gives the height of the whole drawing. */
     private int drawLegend() {
         List<String> labels = Stream.concat(
-                        colouredLabels.stream(), layers.stream().map(layer -> layer.label))
+                        pens.keySet().stream(), layers.stream().map(layer -> layer.label))
                 .filter(label -> !label.isEmpty() && layers.stream().anyMatch(layer -> layer.label.equals(label)))
                 .distinct()
                 .toList();
@@ -123,7 +124,7 @@ final class Drawing {
     }
 
     private Pen pen(Layer layer) {
-        return layer.isGuide() ? Pen.GUIDE : Pen.number(colouredLabels.indexOf(layer.label));
+        return layer.isGuide() ? Pen.GUIDE : Pen.number(pens.getOrDefault(layer.label, 0));
     }
 
     private void gridLine(String path, Scale.Tick tick) {

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.clocktwin.internal.dashboards.plot.Layer.Kind;
 
@@ -17,7 +19,7 @@ public final class Plot {
     private final Axis xAxis;
     private final Axis yAxis;
     private final List<Layer> layers = new ArrayList<>();
-    private final List<String> colouredLabels = new ArrayList<>();
+    private final Map<String, Integer> pens = new LinkedHashMap<>();
 
     public Plot(String title, Axis xAxis, Axis yAxis) {
         this.title = title;
@@ -27,7 +29,13 @@ public final class Plot {
 
     /** Gives the first colours to these labels, so that each has the same one in several plots. Call it first. */
     public Plot reserveColours(List<String> labels) {
-        colouredLabels.addAll(labels);
+        labels.forEach(label -> pens.putIfAbsent(label, pens.size()));
+        return this;
+    }
+
+    /** Gives a label the colour and marker of this number. Call it first. */
+    public Plot reserveColour(String label, int number) {
+        pens.put(label, number);
         return this;
     }
 
@@ -91,7 +99,7 @@ public final class Plot {
     public String toSvg() {
         Scale xScale = new Scale(xAxis, layers.stream().flatMapToDouble(Layer::xValues));
         Scale yScale = new Scale(yAxis, layers.stream().flatMapToDouble(Layer::yValues));
-        return new Drawing(title, xScale, yScale, layers, colouredLabels).toSvg();
+        return new Drawing(title, xScale, yScale, layers, pens).toSvg();
     }
 
     /** The same plot for the live page to draw. A gap is null. */
@@ -100,14 +108,14 @@ public final class Plot {
         json.putPOJO("x", xAxis).putPOJO("y", yAxis);
         ArrayNode drawn = json.putArray("layers");
         layers.forEach(layer ->
-                drawn.add(layer.toJson().put("pen", layer.isGuide() ? -1 : colouredLabels.indexOf(layer.label))));
+                drawn.add(layer.toJson().put("pen", layer.isGuide() ? -1 : pens.getOrDefault(layer.label, 0))));
         return json;
     }
 
     private Plot add(Layer layer) {
         layers.add(layer);
-        if (!layer.isGuide() && !colouredLabels.contains(layer.label)) {
-            colouredLabels.add(layer.label);
+        if (!layer.isGuide()) {
+            pens.putIfAbsent(layer.label, pens.size());
         }
         return this;
     }

@@ -50,8 +50,10 @@ public final class StabilityFigure {
 
     private static Plot draw(Plot plot, Stability stability, double e18PerHz) {
         double[] taus = column(stability.after, point -> point.cells() * stability.roundSeconds, 1);
-        // The first two colours are the first two locks' in every other plot.
-        plot.reserveColours(List.of("\n1", "\n2", "after correction", "before correction", "projection noise"));
+        // The first colours are the locks' in every other plot.
+        plot.reserveColour("before correction", 3)
+                .reserveColour("after correction", 6)
+                .reserveColour("projection noise", 5);
         for (Map.Entry<String, List<AllanDeviation.Point>> curve : List.of(
                 Map.entry("before correction", stability.before), Map.entry("after correction", stability.after))) {
             plot.points(

@@ -13,6 +13,7 @@ import org.clocktwin.internal.trend.Sample;
  * @param cycles at the density that has fewer
  */
 public record Split(double hertz, double sigmaHz, long cycles) {
+    private static final char NO_BREAK_SPACE = '\u00a0';
     private static final int FEWEST_CYCLES = 24;
     private static final double SIGNIFICANT_SIGMAS = 3;
 
@@ -50,6 +51,6 @@ public record Split(double hertz, double sigmaHz, long cycles) {
     }
 
     public String inWords() {
-        return Numbers.plusMinus(1000 * hertz, 1000 * sigmaHz) + " mHz";
+        return (Numbers.plusMinus(1000 * hertz, 1000 * sigmaHz) + " mHz").replace(' ', NO_BREAK_SPACE);
     }
 }

@@ -4,6 +4,22 @@ import { drawLayer } from "./marks.js";
 
 const MARGIN = 0.06;
 
+/**
+ * uPlot's own ticks on a logarithmic axis are round only where the axis ends on a round number.
+ *
+ * @type {import("uplot").Axis}
+ */
+const LOG_TICKS = {
+  filter: (_, ticks) => ticks,
+  splits(_, _axis, least, most) {
+    const ticks = [];
+    for (let decade = Math.floor(Math.log10(least)); decade <= Math.log10(most); decade++) {
+      ticks.push(...(most / least > 300 ? [1] : [1, 2, 5]).map((digit) => digit * 10 ** decade));
+    }
+    return ticks.filter((tick) => tick >= least && tick <= most);
+  },
+};
+
 /** One figure of the page. The service says what to draw; uPlot gives the axes, the cursor and the drag to zoom. */
 export class Chart {
   #host;
@@ -98,12 +114,20 @@ export class Chart {
           size: 1.6 * rem,
           space: 5 * rem,
           values: isTimed ? times : numbers,
+          ...(figure.x.logarithmic && LOG_TICKS),
           label: isTimed ? undefined : figure.x.label,
         },
-        { ...axis, size: 3.4 * rem, space: 2 * rem, values: numbers, label: figure.y.label },
+        {
+          ...axis,
+          size: 3.4 * rem,
+          space: 2 * rem,
+          values: numbers,
+          label: figure.y.label,
+          ...(figure.y.logarithmic && LOG_TICKS),
+        },
       ],
       hooks: {
-        draw: [(plot) => this.#draw(plot, style, (devicePixelRatio * rem) / 15)],
+        draw: [(plot) => this.#draw(plot, style, (devicePixelRatio * rem) / (this.#host.matches(".small") ? 24 : 15))],
         setCursor: [() => this.#showLegend()],
         setSelect: [(plot) => this.#zoom(plot)],
       },
@@ -137,6 +161,7 @@ export class Chart {
     const named = (this.#figure?.layers ?? []).filter(
       (layer) => layer.label && !["band", "cloud", "ring"].includes(layer.kind),
     );
+    named.sort((one, other) => Number(one.pen < 0) - Number(other.pen < 0));
     const entries = [...new Map(named.map((layer) => [layer.label, layer])).values()].map((layer) => {
       const value = x === undefined || layer.pen < 0 ? "" : nearest(layer, x);
       const isDashed = layer.pen < 0 || layer.kind === "dashed_line";

@@ -52,7 +52,7 @@ const MARKS = {
   },
   points(ctx, stretches, unit, pen) {
     bars(ctx, stretches.flat());
-    const corners = [16, 4, 3][pen % 3];
+    const corners = [16, 4, 3, 5][pen % 4];
     for (const { x, y } of stretches.flat()) {
       ctx.beginPath();
       for (let corner = 0; corner < corners; corner++) {

@@ -15,7 +15,7 @@ export function showOffer(present, clock) {
   fill(byId("comparison"), tableOf(offer.table));
   button.onclick = async () => {
     button.disabled = true;
-    const outcome = await adopt(clock, present.profile, offer.profile).catch(
+    const outcome = await adopt(clock, present.profile, offer).catch(
       () => "The twin did not answer. The profile named above is the one in force.",
     );
     fill(byId("adoption"), outcome);
@@ -28,16 +28,13 @@ export function showOffer(present, clock) {
  *
  * @param {string} clock
  * @param {string} inForce
- * @param {string} offered
+ * @param {NonNullable<Present["offer"]>} offer
  */
-async function adopt(clock, inForce, offered) {
-  const query = new URLSearchParams({ clock });
-  const suggested = await request(`api/v1/profile/suggested?${query}`);
-  if (!suggested.headers.get("ETag")?.includes(offered)) return "The suggestion has just changed; nothing was adopted.";
-  const answer = await request(`api/v1/profile?${query}`, {
+async function adopt(clock, inForce, offer) {
+  const answer = await request(`api/v1/profile?${new URLSearchParams({ clock })}`, {
     method: "PUT",
     headers: { "Content-Type": "application/yaml", "If-Match": `"${inForce}"` },
-    body: await suggested.text(),
+    body: offer.yaml,
   });
-  return answer.ok ? `✓ Adopted the profile ${offered}.` : `▲ Not adopted: ${(await answer.json()).error}`;
+  return answer.ok ? `✓ Adopted the profile ${offer.profile}.` : `▲ Not adopted: ${(await answer.json()).error}`;
 }

@@ -1,0 +1,80 @@
+package org.clocktwin.internal.dashboards.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.clocktwin.internal.cycle.Status;
+import org.clocktwin.internal.cycle.Tracking;
+import org.clocktwin.internal.estimation.Verification;
+import org.clocktwin.internal.physics.Species;
+import org.clocktwin.internal.trend.Sample;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PresentTest {
+    private static final Instant START = Instant.ofEpochSecond(1_000_000);
+
+    @Test
+    void aTileAveragesOneCompleteRoundEvenAfterAFailedCycle() {
+        List<Sample> samples = IntStream.range(0, 41)
+                .mapToObj(i -> cycle(i, i % 2 == 0 ? "left" : "right", i == 39 ? Double.NaN : i % 2, 0, 1000))
+                .toList();
+        Tile tile = Tile.of(samples, 0, Species.SR87, START.plusSeconds(42));
+        assertThat(tile.hertz() + " " + tile.sigmaHz() + " " + tile.e18()).isEqualTo("+0.500 0.010 1165 ± 23");
+        assertThat(tile.pulse()).isEqualTo(new Pulse(2, false));
+    }
+
+    @Test
+    void aLockThatHasLostItsAtomsShowsNoOldNumber() {
+        List<Sample> samples = IntStream.range(0, 40)
+                .mapToObj(i -> cycle(i, "", i < 20 ? 1 : Double.NaN, 0, 1000))
+                .toList();
+        Tile tile = Tile.of(samples, 0, Species.SR87, START.plusSeconds(40));
+        assertThat(tile.hertz()).isEqualTo("—");
+        assertThat(tile.note()).isEqualTo("last cycle: few atoms");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 9, false", "1, 11, true", "30, 140, false", "30, 160, true"})
+    void silenceIsMeasuredInTheClocksOwnCycles(int cycleSeconds, int ageSeconds, boolean silent) {
+        List<Sample> samples = IntStream.rangeClosed(0, 20)
+                .mapToObj(i -> cycle(i * cycleSeconds, "", 1, 0, 1000))
+                .toList();
+        assertThat(Pulse.of(samples, START.plusSeconds(20L * cycleSeconds + ageSeconds))
+                        .silent())
+                .isEqualTo(silent);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "INTERLEAVED, 400, 0, AGREE",
+        "INTERLEAVED, 400, 0.05, DISAGREE",
+        "INTERLEAVED, 20, 0, UNVERIFIED",
+        "SINGLE_DENSITY, 400, 0, UNVERIFIED"
+    })
+    void onlyInterleavedDensitiesVerify(Verification.Kind kind, int cycles, double splitHz, Control.Level level) {
+        List<Sample> samples = IntStream.range(0, cycles)
+                .mapToObj(i -> cycle(i, "", 1, (i % 4 < 2 ? 0.1 : -0.1) + splitHz * (i % 2), i % 2 == 1 ? 2000 : 400))
+                .toList();
+        assertThat(Control.of(new Verification(kind, null), samples).level()).isEqualTo(level);
+    }
+
+    private static Sample cycle(int second, String side, double correctionHz, double residualHz, double atoms) {
+        Status status = Double.isNaN(correctionHz) ? Status.FEW_ATOMS : Status.OK;
+        double seconds = (double) START.getEpochSecond() + second;
+        return new Sample(
+                new Sample.Tags("lock", "", "", side, status, Tracking.USED, "hash"),
+                seconds,
+                seconds,
+                quantity -> switch (quantity) {
+                    case CORRECTION -> correctionHz;
+                    case CORRECTION_SIGMA -> 0.01;
+                    case RESIDUAL -> residualHz;
+                    case ATOMS -> atoms;
+                    default -> Double.NaN;
+                });
+    }
+}
