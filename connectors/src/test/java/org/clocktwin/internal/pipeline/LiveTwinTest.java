@@ -31,6 +31,7 @@ import org.clocktwin.internal.physics.Model;
 import org.clocktwin.internal.physics.Workbench;
 import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.profile.Profiles;
+import org.clocktwin.internal.text.InputException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -174,10 +175,22 @@ class LiveTwinTest {
         start(edited, DEADLINE);
         assertThat(live.profileOf(CLOCK).hash()).isEqualTo(edited.hash());
         assertThat(journal.adoptions()).extracting(Adoption::hash).containsExactly(SECOND.hash(), edited.hash());
+    }
 
+    @Test
+    void aStoreTakesAClockOfAnotherSpeciesOnlyUnderANewName() {
+        start(FIRST, DEADLINE);
+        send(Cycles.records(0, 1));
         Profile ytterbium = Profiles.parse(FIRST.toYaml().replace("Sr87", "Yb171"), "yb", List.of());
+        start(ytterbium.withName("yb"), DEADLINE);
+        assertThat(send(Flux.just(Cycles.fields(1), Cycles.fields(1).with(Field.CLOCK, CLOCK))
+                        .map(Cycles::record)))
+                .map(LiveTwinTest::kind)
+                .containsExactly("new", "unknown_clock");
         assertThatThrownBy(() -> live.adopt(CLOCK, ytterbium, null).block(DEADLINE))
                 .hasMessageContaining("Yb171");
+        assertThatThrownBy(() -> start(ytterbium, DEADLINE)).isInstanceOf(InputException.class);
+        journal.close();
     }
 
     @Test

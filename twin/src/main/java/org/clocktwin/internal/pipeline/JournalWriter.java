@@ -57,9 +57,7 @@ final class JournalWriter implements AutoCloseable {
     /** Returns once everything that was added is stored or turned back. Pending cycles wait for the next start. */
     @Override
     public void close() {
-        synchronized (this) {
-            closed = true;
-        }
+        markClosed();
         wake();
         try {
             thread.join();
@@ -85,6 +83,22 @@ final class JournalWriter implements AutoCloseable {
     }
 
     private void run() {
+        try {
+            commitUntilClosed();
+        } catch (RuntimeException | VirtualMachineError failure) {
+            LOG.error("no more cycles can be stored until the service is restarted", failure);
+            fault = "the journal's thread has failed, and the service must be restarted: " + failure;
+            markClosed();
+            collect();
+            waiting.forEach(errand -> turnBack(errand, new JournalException("the service has failed", failure)));
+        }
+    }
+
+    private synchronized void markClosed() {
+        closed = true;
+    }
+
+    private void commitUntilClosed() {
         while (true) {
             boolean last = collect();
             reassessUnderNewProfiles();

@@ -100,7 +100,7 @@ public final class LiveTwin implements Ingest, AutoCloseable {
         return afterCommit(adopted -> {
             LiveClock adopter = roster.get(clock);
             Roster.requireSameSpecies(clock, adopter.inForce().profile(), profile);
-            InForce next = roster.inForce(profile);
+            InForce next = roster.inForce(profile.withName(clock));
             POOL.execute(() -> warm(next));
             return new Errand.Adopt(adopter, next, expectedHash, adopted);
         });
@@ -182,7 +182,7 @@ public final class LiveTwin implements Ingest, AutoCloseable {
             }
             Cycle cycle = clocks.assign(sent);
             Optional<LiveClock> clock =
-                    roster.admit(requireNonNull(cycle.labels().clock()));
+                    roster.admitCycleOf(requireNonNull(cycle.labels().clock()));
             if (clock.isPresent()) {
                 return Arrival.of(clock.get(), cycle, delivery);
             }

@@ -13,13 +13,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.clocktwin.internal.cycle.BadFieldException;
+import org.clocktwin.internal.cycle.Field;
 import org.clocktwin.internal.estimation.ClockState;
 import org.clocktwin.internal.estimation.Twin;
+import org.clocktwin.internal.physics.Species;
 import org.clocktwin.internal.physics.Workbench;
 import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.profile.Profiles;
 import org.clocktwin.internal.text.InputException;
 import org.clocktwin.internal.text.Spelling;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -53,7 +57,7 @@ final class Roster {
                 journal.adoptions().stream().collect(Collectors.groupingBy(Adoption::clock));
         adoptions.forEach((name, history) -> clocks.put(name, recall(journal, history.get(history.size() - 1))));
         recordChangedProfiles(journal);
-        configured.names().forEach(this::admit);
+        configured.names().forEach(this::start);
 
         Map<Adoption, InForce> earlier = new HashMap<>();
         List<Arrival> pending = new ArrayList<>();
@@ -69,9 +73,21 @@ final class Roster {
         return pending;
     }
 
-    /** The clock of that name, started now if this is its first cycle; empty if there is no room for another. */
-    Optional<LiveClock> admit(String name) {
+    /**
+     * The clock of that name, started now if this is its first cycle; empty if there is no room for another.
+     *
+     * @throws BadFieldException if the journal knows the name as that of another species than the profile's
+     */
+    Optional<LiveClock> admitCycleOf(String name) {
         LiveClock known = clocks.get(name);
+        if (known != null
+                && known.inForce().profile().species()
+                        != configured.profileOf(name).species()) {
+            throw new BadFieldException(
+                    Field.CLOCK,
+                    "\"" + name + "\" is a clock of "
+                            + known.inForce().profile().species().label() + " in this store; use another name");
+        }
         return known != null ? Optional.of(known) : start(name);
     }
 
@@ -127,7 +143,7 @@ final class Roster {
     private LiveClock recall(Journal journal, Adoption last) {
         String name = last.clock();
         Profile recorded = parse(last);
-        Profile given = configured.serves(name) ? configured.profileOf(name) : null;
+        Profile given = configuredFor(name, recorded.species());
         LiveClock clock;
         if (given != null && !given.hash().equals(last.configuredHash())) {
             requireSameSpecies(name, recorded, given);
@@ -143,6 +159,13 @@ final class Roster {
         journal.state(name).map(ClockState::fromBytes).ifPresent(clock::advanceTo);
         journal.latestResults(name, RESULTS_TO_RECALL).forEach(entry -> clock.show(entry.value()));
         return clock;
+    }
+
+    /** A profile that serves any label does not claim the clocks of another species that the store holds from before. */
+    private @Nullable Profile configuredFor(String name, Species species) {
+        boolean isServed = configured.names().contains(name)
+                || (configured.serves(name) && configured.profileOf(name).species() == species);
+        return isServed ? configured.profileOf(name) : null;
     }
 
     private void recordChangedProfiles(Journal journal) {
