@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -90,6 +91,9 @@ record Answer(HttpResponseStatus status, Map<String, String> headers, Publisher<
         }
         if (body instanceof Mono<ByteBuffer> whole) {
             return response.send(whole.map(Unpooled::wrappedBuffer)).then();
+        }
+        if (response.method().equals(HttpMethod.HEAD)) {
+            return response.send();
         }
         // One chunk at a time: given the whole stream, the library would fetch 128 ahead of a client that reads none.
         return Flux.from(body)

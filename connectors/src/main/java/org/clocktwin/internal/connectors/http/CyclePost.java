@@ -26,6 +26,7 @@ import reactor.netty.http.server.HttpServerResponse;
 
 /** One POST of cycles. The status depends on whether any is accepted, so replies are held back until one is. */
 final class CyclePost {
+    private static final String SOURCE = "http";
     private static final int BATCH = 256;
     private static final int MOST_HELD_REFUSALS = 10_000;
 
@@ -46,11 +47,11 @@ final class CyclePost {
         Flux<Received> records = body.read(Body.MOST_BYTES)
                 .publishOn(Schedulers.boundedElastic())
                 .flatMapMany(content -> decode(content, body.charset()))
+                .onErrorResume(InputException.class, unreadable -> Mono.just(malformed(unreadable.getMessage())))
+                .defaultIfEmpty(malformed("the body holds no cycle"))
                 .takeWhile(this::isWorthReading);
         return intake.submit(records, access)
                 .concatWith(Mono.fromSupplier(this::noteOnTheRest))
-                .onErrorResume(InputException.class, unreadable -> Mono.just(malformed(unreadable.getMessage())))
-                .defaultIfEmpty(malformed("the body holds no cycle"))
                 .bufferUntil(this::endsBatch)
                 .switchOnFirst((first, batches) -> first.hasValue()
                         ? answerOf(requireNonNull(first.get()), batches).sendTo(response)
@@ -62,7 +63,7 @@ final class CyclePost {
         Mapping mapping = intake.mapping();
         try {
             Reader text = TextInput.open(content, mapping.encoding() == null ? declared : mapping.encoding());
-            return intake.decoder("http").decodeAll(TextRecords.of(text, mapping, intake.notes()));
+            return intake.decoder(SOURCE).decodeAll(TextRecords.of(text, mapping, intake.notes()));
         } catch (IOException failure) {
             throw InputException.ofFile("the body", failure);
         }
@@ -116,7 +117,9 @@ final class CyclePost {
         return replies.stream().map(JsonOutput::of).toList();
     }
 
-    private static Reply malformed(@Nullable String why) {
-        return new Reply.Failed(new Refusal(Refusal.Code.MALFORMED, String.valueOf(why), null, 1, null));
+    private static Received malformed(@Nullable String why) {
+        return new Received.Refused(
+                new Received.Origin(SOURCE, 1, () -> "", null),
+                new Refusal(Refusal.Code.MALFORMED, String.valueOf(why), null, 1, null));
     }
 }

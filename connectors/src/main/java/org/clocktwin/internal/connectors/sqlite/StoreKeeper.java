@@ -53,7 +53,7 @@ public final class StoreKeeper implements AutoCloseable {
             return new Contents(
                     (int) database.number("PRAGMA user_version"),
                     Schema.isSimulated(database),
-                    StoreFolder.sizeOf(journal),
+                    database.number("PRAGMA page_count") * database.number("PRAGMA page_size"),
                     database.number("SELECT count(*) FROM cycles"),
                     database.number("SELECT count(*) FROM pending"),
                     database.number("SELECT count(*) FROM refusals"),

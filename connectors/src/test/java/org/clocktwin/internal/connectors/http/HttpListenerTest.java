@@ -122,6 +122,7 @@ class HttpListenerTest {
     @Test
     void anEventStreamResumesWhereItStopped() throws Exception {
         start(Access.OPEN);
+        assertThat(send("HEAD", "/api/v1/events", new byte[0]).statusCode()).isEqualTo(200);
         post(Cycles.json(0));
         String lastId;
         try (BufferedReader events = events()) {
