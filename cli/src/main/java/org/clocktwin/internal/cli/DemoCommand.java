@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.clocktwin.internal.connectors.sqlite.SqliteHistory;
+import org.clocktwin.internal.connectors.sqlite.SqliteJournal;
 import org.clocktwin.internal.connectors.virtual.Pace;
 import org.clocktwin.internal.connectors.virtual.VirtualSource;
 import org.clocktwin.internal.pipeline.Clocks;
@@ -120,8 +121,8 @@ final class DemoCommand implements Runnable {
         if (!SqliteHistory.isStore(store)) {
             return Optional.empty();
         }
-        try (SqliteHistory history = SqliteHistory.openForReading(store)) {
-            return history.latestResults(CLOCK, 1).stream()
+        try (SqliteJournal journal = SqliteJournal.open(store, true)) {
+            return journal.latestResults(CLOCK, 1).stream()
                     .map(entry -> entry.value().cycle().timing().axis())
                     .findFirst();
         }

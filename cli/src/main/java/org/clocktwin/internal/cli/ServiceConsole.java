@@ -7,9 +7,13 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,7 +33,9 @@ import org.clocktwin.internal.profile.Profile;
 final class ServiceConsole {
     private static final int MOST_CLOCKS_SHOWN = 6;
     private static final int MOST_LOCKS_SHOWN = 4;
-    private static final int MOST_ADVICE_SHOWN = 20;
+    private static final int MOST_ADVICE_SHOWN = 12;
+    private static final int MOST_ADVICE_READ = 10_000;
+    private static final Set<Advice.Kind> WARNINGS = EnumSet.of(Advice.Kind.REFIT, Advice.Kind.CHECK);
     private static final int RESULTS_AVERAGED = 240;
     private static final DateTimeFormatter TIME_OF_DAY = DateTimeFormatter.ofPattern("HH:mm:ss");
 
@@ -113,11 +119,29 @@ final class ServiceConsole {
             refusalsShown = tally.refusals();
             tally.lastRefusal().ifPresent(refusal -> out.println("  last refusal: " + printable(refusal)));
         }
-        for (History.Entry<Advice> entry : service.history().adviceAfter(advicePosition, MOST_ADVICE_SHOWN)) {
+        reportAdvice();
+    }
+
+    /** Of advice that later advice has replaced, only the later is shown. Warnings come first. */
+    private void reportAdvice() {
+        Map<String, Advice> newest = new LinkedHashMap<>();
+        for (History.Entry<Advice> entry : service.history().adviceAfter(advicePosition, MOST_ADVICE_READ)) {
             Advice advice = entry.value();
             advicePosition = entry.position();
-            out.println("  advice for " + advice.clock() + ", " + advice.kind().label() + ": " + advice.text());
+            newest.put(subjectOf(advice) + (advice.kind() == Advice.Kind.CHECK ? advice.text() : ""), advice);
         }
+        newest.values().stream()
+                .sorted(Comparator.comparing(advice -> !WARNINGS.contains(advice.kind())))
+                .limit(MOST_ADVICE_SHOWN)
+                .forEach(advice -> out.println("  " + subjectOf(advice) + ": " + advice.text()));
+        if (newest.size() > MOST_ADVICE_SHOWN) {
+            out.println("  more advice is at /api/v1/advice");
+        }
+    }
+
+    private static String subjectOf(Advice advice) {
+        return "advice (" + advice.kind().label() + ") for " + advice.clock()
+                + (advice.lock() == null ? "" : ", lock " + advice.lock());
     }
 
     String totals() {
