@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.clocktwin.internal.connectors.archive.Archive;
 import org.clocktwin.internal.connectors.archive.RecordedProfiles;
 import org.clocktwin.internal.connectors.decode.Decoder;
+import org.clocktwin.internal.cycle.Advice;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.physics.Progress;
@@ -39,6 +40,11 @@ final class ArchiveRun {
         this.overrides = profiles.overrides();
         this.progress = progress;
         this.replay = new Replay(clocks, ProfileOptions.workbench(progress));
+    }
+
+    /** The advice that holds at the end, which the summary then includes. */
+    List<Advice> conclude(double targetFractional) {
+        return replay.conclude(targetFractional);
     }
 
     RunSummary summary() {

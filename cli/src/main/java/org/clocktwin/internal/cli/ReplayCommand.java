@@ -69,6 +69,9 @@ final class ReplayCommand implements Callable<Integer> {
     private @Nullable String runName;
 
     @Mixin
+    private TargetOption target = new TargetOption();
+
+    @Mixin
     private InfluxOptions influx = new InfluxOptions();
 
     @Mixin
@@ -80,6 +83,7 @@ final class ReplayCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         checkOptions();
+        double targetFractional = target.fractional();
         Pace pace = speed == null ? null : new Pace(speed);
         try (TerminalProgress progress = TerminalProgress.on(output.err());
                 ReplayFiles files = new ReplayFiles()) {
@@ -101,6 +105,8 @@ final class ReplayCommand implements Callable<Integer> {
                         files.write(outcome.record().origin(), failed.refusal());
                     }
                 });
+                List<Advice> closing = run.conclude(targetFractional);
+                Optional.ofNullable(publisher).ifPresent(open -> closing.forEach(open::accept));
                 RunSummary summary = run.summary();
                 files.commitRefusals();
                 if (summary.cycles() > 0) {

@@ -82,8 +82,8 @@ final class ReplaySummary {
             lines.add("");
             boolean namesClocks = run.profiles().size() > 1;
             run.advice().stream()
-                    .map(advice -> advice.kind().label() + (namesClocks ? " [" + advice.clock() + "]" : "") + ": "
-                            + advice.text())
+                    .map(advice -> advice.kind().label() + (namesClocks ? ", clock " + advice.clock() : "")
+                            + (advice.lock() == null ? "" : ", lock " + advice.lock()) + ": " + advice.text())
                     .distinct()
                     .forEach(lines::add);
         }

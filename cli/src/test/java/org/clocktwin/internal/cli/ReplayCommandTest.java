@@ -99,7 +99,7 @@ class ReplayCommandTest {
         double residual = high.stream().collect(Collectors.averagingDouble(i -> number(rows.get(i), "residual_hz")));
         assertThat(error).isLessThan(-0.1);
         assertThat(residual / error).isBetween(0.8, 1.2);
-        assertThat(ran.out()).contains("9600 cycles: 9600 ok", "NOT calibrated", "refit: ");
+        assertThat(ran.out()).contains("9600 cycles: 9600 ok", "NOT calibrated", "refit", "cancel, lock H: ");
     }
 
     @Test

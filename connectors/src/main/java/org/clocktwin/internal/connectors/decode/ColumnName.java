@@ -15,12 +15,17 @@ import org.jspecify.annotations.Nullable;
  * @param bracketed what stands in brackets at the end; empty if nothing does
  */
 record ColumnName(String key, String stem, @Nullable Unit suffix, String bracketed) {
+    /** Longer names are nobody's spelling of a field, and are not worth taking apart. */
+    private static final int LONGEST = 200;
+
     private static final Pattern BRACKETS = Pattern.compile("(.+?)\\s*[(\\[]([^()\\[\\]]*)[)\\]]");
     private static final Pattern LAST_WORD = Pattern.compile("(.+?)(?:[\\s_]in)?(?:[\\s_/.,-]+|(?=%))([^\\s_/.,-]+)");
     private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}]+");
 
     static ColumnName of(String written) {
-        String name = Normalizer.normalize(written, Normalizer.Form.NFKC).strip();
+        String name = written.length() > LONGEST
+                ? ""
+                : Normalizer.normalize(written, Normalizer.Form.NFKC).strip();
         Matcher brackets = BRACKETS.matcher(name);
         boolean hasBrackets = brackets.matches();
         String base = hasBrackets ? brackets.group(1) : name;

@@ -27,7 +27,9 @@ import reactor.core.publisher.Flux;
 public final class Decoder {
     private static final int PREVIEW_RECORDS = 1000;
     private static final int PREVIEW_CHARACTERS = 4 << 20;
-    private static final int MOST_PLANS = 64;
+
+    /** Plans are forgotten after this much of changing names, so that no sender can fill the memory with them. */
+    private static final int MOST_PLANNED_CHARACTERS = 1 << 17;
 
     private final String source;
     private final Notes notes;
@@ -36,6 +38,7 @@ public final class Decoder {
     private final Map<List<Column>, Plan> plans = new HashMap<>();
     private List<Column> lastColumns = List.of();
     private @Nullable Plan lastPlan;
+    private long plannedCharacters;
     private @Nullable BadFieldException doubt;
 
     private record TextOf(Raw raw) implements Supplier<String> {
@@ -195,8 +198,12 @@ public final class Decoder {
 
     private Plan planOf(RawRecord record) {
         if (lastPlan == null || !lastColumns.equals(record.columns())) {
-            if (plans.size() >= MOST_PLANS) {
+            plannedCharacters += record.columns().stream()
+                    .mapToLong(column -> column.path().length() + 1)
+                    .sum();
+            if (plannedCharacters > MOST_PLANNED_CHARACTERS) {
                 plans.clear();
+                plannedCharacters = 0;
             }
             lastColumns = record.columns();
             lastPlan = plans.computeIfAbsent(lastColumns, any -> Planner.plan(habits.mapping(), record, notes));

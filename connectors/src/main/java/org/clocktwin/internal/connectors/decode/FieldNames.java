@@ -21,9 +21,6 @@ final class FieldNames {
     static final List<Field> OF_A_CYCLE =
             Arrays.stream(Field.values()).filter(field -> !field.isComputed()).toList();
 
-    /** Longer names are nobody's spelling of a field, and are not worth comparing. */
-    private static final int LONGEST_NAME = 200;
-
     private static final int LONG_ENOUGH_FOR_TWO_SLIPS = 9;
 
     private static final Map<Field, List<String>> STEMS = new EnumMap<>(Field.class);
@@ -74,9 +71,7 @@ final class FieldNames {
     private FieldNames() {}
 
     static Optional<Match> match(String written) {
-        if (written.isEmpty() || written.length() > LONGEST_NAME) {
-            return Optional.empty();
-        }
+
         ColumnName name = ColumnName.of(written);
         return OF_A_CYCLE.stream()
                 .flatMap(field -> match(name, field).stream())
@@ -85,7 +80,7 @@ final class FieldNames {
 
     /** Matches the last step of a dotted key, and ndscan's {@code channel_…} names. */
     static Optional<Match> matchLeaf(String written) {
-        String leaf = written.substring(written.lastIndexOf('.') + 1);
+        String leaf = leafOf(written);
         if (leaf.startsWith("channel_")) {
             return Stream.of(Field.ATOM_NUMBER, Field.EXCITATION_FRACTION)
                     .filter(field -> leaf.endsWith("_" + field.label()))
@@ -97,11 +92,20 @@ final class FieldNames {
                 .filter(match -> !EVERYDAY_WORDS.contains(match.field()) || leaf.equals("timestamp"));
     }
 
+    /** Whether the last step of a dotted key would be a field if it had a unit. */
+    static boolean lacksUnit(String written) {
+        return match(leafOf(written))
+                .filter(match -> match.doubt() != null && needsUnit(match.field()))
+                .isPresent();
+    }
+
+    private static String leafOf(String written) {
+        return written.substring(written.lastIndexOf('.') + 1);
+    }
+
     /** The field whose name this looks like a slip of the keyboard for. */
     static Optional<Match> nearMiss(String written) {
-        if (written.length() > LONGEST_NAME) {
-            return Optional.empty();
-        }
+
         ColumnName name = ColumnName.of(written);
         if (OTHER_WORDS.contains(name.key())
                 || OF_A_CYCLE.stream().anyMatch(field -> keyOf(field).equals(name.key()))) {

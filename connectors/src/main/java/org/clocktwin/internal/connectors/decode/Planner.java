@@ -2,6 +2,7 @@ package org.clocktwin.internal.connectors.decode;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -66,6 +67,13 @@ final class Planner {
             return fault.get();
         }
         notes.list("recognised", recognised);
+        notes.list(
+                "not used, for want of a unit; give it with --column OURS=NAME*SCALE",
+                IntStream.range(0, columns.size())
+                        .filter(i ->
+                                isFree(i) && FieldNames.lacksUnit(columns.get(i).name()))
+                        .mapToObj(this::quoted)
+                        .toList());
         if (has(Field.TIME) && mapping.cycleSeconds() != null && !isOwnOutput) {
             notes.say("--cycle-time is not used where records have times; --ignore their column to use it");
         }
@@ -243,8 +251,11 @@ final class Planner {
     }
 
     private String found() {
-        List<String> names =
-                IntStream.range(0, columns.size()).mapToObj(this::quoted).toList();
+        List<String> names = IntStream.range(0, columns.size())
+                .boxed()
+                .sorted(Comparator.comparing(i -> !isTable && !columns.get(i).kept()))
+                .map(this::quoted)
+                .toList();
         return "; the " + (isTable ? "columns" : "fields") + " found are "
                 + (names.isEmpty() ? "none" : Notes.abridged(names));
     }

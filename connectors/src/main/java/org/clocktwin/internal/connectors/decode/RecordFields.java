@@ -22,6 +22,7 @@ final class RecordFields implements FieldReader {
     private static final Pattern WITH_UNIT =
             Pattern.compile("(.{0,100}[\\d.])[\\s\\u00A0\\u202F]?([^\\d\\s.,\\u00A0\\u202F]{1,10})");
     private static final Pattern DURATION = Pattern.compile("(\\d{1,6}):(\\d\\d):(\\d\\d(?:[.,]\\d{1,9})?)");
+    private static final Pattern MIDNIGHT = Pattern.compile("[T ]0?0:00(?::00)?$");
     private static final ColumnName UNNAMED = ColumnName.of("");
 
     private final RawRecord record;
@@ -135,9 +136,10 @@ final class RecordFields implements FieldReader {
 
     /** A time of day with the date column's day before it; any other text as it is. */
     String dated(String time) {
-        return plan.dateColumn() >= 0 && DateText.isTimeOfDay(time)
-                ? record.cell(plan.dateColumn()) + " " + time
-                : time;
+        if (plan.dateColumn() < 0 || !DateText.isTimeOfDay(time)) {
+            return time;
+        }
+        return MIDNIGHT.matcher(record.cell(plan.dateColumn())).replaceFirst("") + " " + time;
     }
 
     static boolean isGap(Field field, String cell) {

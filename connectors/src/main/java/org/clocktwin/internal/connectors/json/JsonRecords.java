@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class JsonRecords {
     private static final int MOST_DEPTH = 32;
     private static final int LONGEST_TOKEN = 1000;
+    private static final int LONGEST_PATH = 256;
 
     /** Longer arrays are traces, whose elements no mapping will want one by one. */
     private static final int MOST_ADDRESSABLE_ELEMENTS = 8;
@@ -142,7 +143,7 @@ public final class JsonRecords {
             } else if (parent != null && i < MOST_ADDRESSABLE_ELEMENTS) {
                 member = new Column(parent.path() + "[" + i + "]", "", false);
             }
-            copy(member, json);
+            copy(member == null || member.path().length() > LONGEST_PATH ? null : member, json);
         }
         json.append(isObject ? '}' : ']');
     }

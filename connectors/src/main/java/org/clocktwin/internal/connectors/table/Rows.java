@@ -113,7 +113,10 @@ final class Rows {
             if (other.names().equals(List.of(cells)) && other.equals(header)) {
                 return;
             }
-            if (!other.equals(header) && other.score(mapping) >= 2) {
+            // A failed cycle has no numbers either, and its words may be "clock" and "ground".
+            boolean hasFailed = Arrays.stream(cells).anyMatch(Cells::isNotANumber)
+                    || Arrays.stream(cells).filter(String::isEmpty).count() > 1;
+            if (!other.equals(header) && !hasFailed && other.score(mapping) >= 2) {
                 adopt(other);
                 return;
             }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigDecimal;
+import org.clocktwin.internal.cycle.Conditions;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.cycle.OtherField;
 import org.clocktwin.internal.cycle.Readout;
@@ -76,6 +77,15 @@ class NamesTest {
         Decoding decoding = withColumn(name, "7");
         assertThat(decoding.only().others()).containsExactly(new OtherField(name, "7", true));
         assertThat(decoding.notes).containsExactly("kept but not used: \"" + name + "\"");
+    }
+
+    @Test
+    void aNestedNameWithoutAUnitIsPointedOut() {
+        Decoding decoding =
+                Decoding.of("{\"N\": 1, \"exc\": 0.5, \"params\": {\"dark_time\": 80, \"pulse_area_pi\": 0.3}}");
+        assertThat(decoding.only().conditions()).isEqualTo(Conditions.AS_PROFILE.withPulseAreaPi(0.3));
+        assertThat(decoding.notes)
+                .anyMatch(note -> note.contains("want of a unit") && note.contains("params.dark_time"));
     }
 
     @Test

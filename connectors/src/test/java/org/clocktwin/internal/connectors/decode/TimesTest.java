@@ -138,6 +138,8 @@ class TimesTest {
 
     @Test
     void aDateColumnCompletesATimeOfDay() {
+        assertThat(timesOf(Decoding.of("Date,Time,N,exc\n2025-01-16T00:00:00,18:00:00,1000,0.5\n")))
+                .containsExactly("2025-01-16T18:00:00Z");
         assertThat(timesOf(Decoding.of("Date,Time,N,exc\n16.01.2025,18:00:00,1000,0.5\n")))
                 .containsExactly("2025-01-16T18:00:00Z");
     }

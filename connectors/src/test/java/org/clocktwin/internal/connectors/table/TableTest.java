@@ -93,6 +93,13 @@ class TableTest {
     }
 
     @Test
+    void aFailedCycleIsNotTakenForAHeader() {
+        String text =
+                "kind,initial_state,N,exc\nclock,ground,1,0.5\nclock,ground,NaN,NaN\nclock,ground,,\nclock,ground,2,0.5\n";
+        assertThat(Decoding.of(text).atomNumbers()).containsExactly(1.0, null, null, 2.0);
+    }
+
+    @Test
     void aRowAboveTheHeaderIsNotLostInSilence() {
         assertThat(Decoding.of(FIRST + CLEAN).onlyRefusal().message()).contains("above the header");
     }
