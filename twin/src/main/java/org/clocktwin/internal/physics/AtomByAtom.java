@@ -8,13 +8,13 @@ import java.util.function.Function;
  * Follows each atom in its own mode, and averages over seeded samples.
  *
  * @param ensemble where a problem's sites come from
- * @param effort about how many atoms are followed for each size of site; the error falls with its square root
+ * @param effort about how many atoms are followed for each of the commonest sizes of site; the error falls with its square root
  */
 public record AtomByAtom(
         Function<Problem, Ensemble> ensemble, Noise noise, int effort, Progress progress, Executor executor)
         implements Solver {
-    /** Gives the shipped Yb clock's shift to about 0.3 %. */
-    public static final int USUAL_EFFORT = 8000;
+    /** Gives the shipped Yb clock's shift to 0.3 % or better. */
+    public static final int USUAL_EFFORT = 20_000;
 
     /** For a clock's thermal cloud, on all cores. */
     public static AtomByAtom thermal(Noise noise, Progress progress) {

@@ -28,7 +28,7 @@ final class DrivenResponse implements Response {
     public Prediction at(Loading loading) {
         Occupancy occupancy = occupancy(loading);
         int strides = strides(occupancy);
-        Spectrum spectrum = spectrum(occupancy, occupancy.mostAtoms());
+        Spectrum spectrum = spectrum(occupancy, occupancy);
         if (timeline.isMonitor()) {
             return monitor(occupancy, spectrum);
         }
@@ -41,7 +41,7 @@ final class DrivenResponse implements Response {
                 lock.countsAt(spectrum, shiftHz),
                 lock.trace(spectrum, shiftHz, problem.detection()));
         if (timeline.isRabi()) {
-            Spectrum alone = spectrum(occupancy(new Loading.Site(1)), occupancy.mostAtoms());
+            Spectrum alone = spectrum(occupancy(new Loading.Site(1)), occupancy);
             Course course = spectrum.courseAt(shiftHz, problem.sequence().lockHalfWidthHz());
             double contrast = lock.stiffness(spectrum, shiftHz) / lock.stiffness(alone, 0);
             return locked.predict(problem, occupancy, course, Math.abs(contrast));
@@ -54,7 +54,7 @@ final class DrivenResponse implements Response {
     List<Moment> darkTime(Loading loading) {
         Occupancy occupancy = occupancy(loading);
         sites.prepare(new int[] {0}, occupancy);
-        Course course = spectrum(occupancy, occupancy.mostAtoms()).atNode(0).course();
+        Course course = spectrum(occupancy, occupancy).atNode(0).course();
         return IntStream.rangeClosed(0, course.intervals())
                 .mapToObj(i -> new Moment(
                         timeline.darkSeconds() * i / course.intervals(), course.atoms(i), course.contrast(i)))
@@ -85,8 +85,7 @@ final class DrivenResponse implements Response {
         for (int stride = 1; stride < strides; stride++) {
             Occupancy thinner = occupancy(thinned(loading, (double) stride / strides));
             prepare(occupancy, shiftHz, problem.sequence().lockHalfWidthHz());
-            shiftHz = lock.settle(spectrum(thinner, occupancy.mostAtoms()), shiftHz)
-                    .orElseThrow(Lock::lost);
+            shiftHz = lock.settle(spectrum(thinner, occupancy), shiftHz).orElseThrow(Lock::lost);
         }
         return lock.settle(spectrum, shiftHz).orElseThrow(Lock::lost);
     }
@@ -99,7 +98,7 @@ final class DrivenResponse implements Response {
 
     /** The jackknife: the scatter of the root as each replica in turn is left out. */
     private double samplingErrorHz(Occupancy occupancy, Spectrum all, double shiftHz) {
-        int count = sites.replicas(0, occupancy.mostAtoms()).size();
+        int count = sites.replicas(0, occupancy).size();
         double squares = 0;
         for (int replica = 0; count > 1 && replica < count; replica++) {
             int leftOut = replica;
@@ -108,9 +107,7 @@ final class DrivenResponse implements Response {
                 rest.add(count, all.atNode(node));
                 rest.add(
                         -1,
-                        Outcome.sum(
-                                occupancy,
-                                sites.replicas(node, occupancy.mostAtoms()).get(leftOut)));
+                        Outcome.sum(occupancy, sites.replicas(node, occupancy).get(leftOut)));
                 return rest;
             });
             double moved = lock.settle(others, shiftHz).orElseThrow(Lock::lost) - shiftHz;
@@ -119,9 +116,9 @@ final class DrivenResponse implements Response {
         return Math.sqrt(squares * (count - 1) / count);
     }
 
-    private Spectrum spectrum(Occupancy occupancy, int mostAtoms) {
+    private Spectrum spectrum(Occupancy occupancy, Occupancy fullest) {
         return new Spectrum(sites.grid(), timeline, node -> {
-            List<Outcome> replicas = sites.replicas(node, mostAtoms).stream()
+            List<Outcome> replicas = sites.replicas(node, fullest).stream()
                     .map(replica -> Outcome.sum(occupancy, replica))
                     .toList();
             Outcome mean = replicas.get(0).blank();

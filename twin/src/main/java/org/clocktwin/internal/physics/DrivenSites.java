@@ -20,7 +20,7 @@ interface DrivenSites {
     /**
      * Each site's outcome by its atoms: once, or from a solver that samples, once for each independent set of samples.
      *
-     * @param mostAtoms the fullest site that will be asked for
+     * @param occupancy the fullest loading that the outcomes will be summed for
      */
-    List<IntFunction<Outcome>> replicas(int node, int mostAtoms);
+    List<IntFunction<Outcome>> replicas(int node, Occupancy occupancy);
 }

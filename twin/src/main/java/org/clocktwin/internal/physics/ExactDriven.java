@@ -52,8 +52,8 @@ final class ExactDriven implements DrivenSites {
     }
 
     @Override
-    public List<IntFunction<Outcome>> replicas(int node, int mostAtoms) {
-        Outcome[] sites = outcomes.get(new Column(node, Resolution.roundedUp(mostAtoms)));
+    public List<IntFunction<Outcome>> replicas(int node, Occupancy occupancy) {
+        Outcome[] sites = outcomes.get(new Column(node, Resolution.roundedUp(occupancy.mostAtoms())));
         return List.of(atoms -> sites[atoms]);
     }
 

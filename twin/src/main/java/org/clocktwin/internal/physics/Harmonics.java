@@ -20,8 +20,9 @@ final class Harmonics {
     /** The series through counts at an odd number of evenly spaced phases, the first of them 0. */
     static Harmonics through(Counts[] samples) {
         Harmonics series = new Harmonics(samples.length / 2);
-        for (int i = 0; i < samples.length; i++) {
-            Turn step = Turn.of(phase(i, samples.length));
+        Turn between = Turn.of(phase(1, samples.length));
+        Turn step = Turn.NONE;
+        for (int i = 0; i < samples.length; i++, step = step.then(between)) {
             Turn turn = Turn.NONE;
             for (int order = 0; order <= series.highestOrder(); order++, turn = turn.then(step)) {
                 double weight = (order == 0 ? 1.0 : 2.0) / samples.length;

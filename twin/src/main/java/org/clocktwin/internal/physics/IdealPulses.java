@@ -10,6 +10,7 @@ record IdealPulses(Turn first, Turn second, double darkSeconds, double delaySeco
     private static final double LEAST_SINE = 1e-7;
 
     static IdealPulses of(PulseSequence.Ramsey ramsey, Detection detection) {
+        Timeline.requireDarkTime(ramsey);
         Turn first = Turn.of(Math.PI * ramsey.areaPi());
         double pole = ramsey.initialState() == InitialState.GROUND ? 1 : -1;
         double sine = Math.copySign(Math.max(Math.abs(first.sin()), LEAST_SINE), first.sin());

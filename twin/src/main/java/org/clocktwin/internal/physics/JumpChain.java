@@ -16,7 +16,7 @@ final class JumpChain {
     /** Room before the first state, where jumps of zero rate may look. */
     private static final int MARGIN = 2;
 
-    private static final double TRUNCATION = 1e-12;
+    private static final double TRUNCATION = 1e-11;
     private static final double MOST_LOG_GROWTH = 6;
     private static final double MOST_JUMPS_PER_SEGMENT = 500;
     private static final double MOST_WORK = 1e10;

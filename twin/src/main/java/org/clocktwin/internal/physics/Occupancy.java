@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 /** How many sites hold each number of atoms. */
 public final class Occupancy {
     /** The share of the atoms that may sit on sites fuller than {@link #mostAtoms}. */
-    private static final double TAIL = 1e-10;
+    private static final double TAIL = 1e-8;
 
     private static final double CLOUD_EDGE_SIGMAS = 7.5;
     private static final BoundedCache<Cloud, Occupancy> RECENT =

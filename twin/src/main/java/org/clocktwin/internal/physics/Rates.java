@@ -43,6 +43,12 @@ record Rates(double chi, double c, double a0, double a1, double a2, double a3, L
         return Math.max(Math.max(Math.abs(3 * a0 - a1), Math.abs(a2 - 3 * a3)), Math.abs(a1 - a2));
     }
 
+    /** About how fast one standard deviation of projection noise turns a site's phase, in rad/s. */
+    double twistingRate(double atoms) {
+        double cubic = atoms * (3 * a0 - a1 - a2 + 3 * a3);
+        return Math.max(Math.abs(2 * chi), 1.3 * Math.abs(2 * chi + cubic)) * Math.sqrt(atoms) / 2;
+    }
+
     /** A bound on how fast one atom among {@code atoms} is lost, in 1/s. */
     double lossBound(double atoms) {
         return Math.max(Math.abs(losses.eePerSecond()), Math.abs(losses.egPerSecond())) * atoms

@@ -10,42 +10,34 @@ import java.util.stream.IntStream;
 /**
  * Sites of atoms that each have their own mode, averaged over samples.
  *
- * <p>Between Ramsey pulses the detuning only turns the phase. So the first pulse and the dark time are solved once, and
- * the second pulse for a few phases; the grid then needs to follow only the slow change within the pulses.
+ * <p>The samples of each size of site come in layers. A loading takes more layers of the sizes that hold more of its
+ * atoms, and a fraction of the last, so that the result is continuous in the atom number. The fullest sites cost the
+ * most and matter the least.
  */
 final class SampledSites implements DrivenSites {
     static final int SITE_LIMIT = 160;
 
     private static final int REPLICAS = 16;
+    private static final int LAYERS = 5;
     private static final int FEWEST_DRAWS = 2;
-    private static final int FEWEST_ATOMS_FOR_EFFORT = 6;
-    private static final double RADIANS_PER_STEP = 0.8;
 
-    private record Batch(int node, int atoms, int replica) {}
+    /** Small sites shift little, and get no more draws than a site of this size. */
+    private static final int SMALL_SITE = 6;
+
+    private record Layer(int node, int atoms, int index) {}
 
     private final Problem problem;
     private final AtomByAtom method;
-    private final Ensemble ensemble;
-    private final Timeline timeline;
+    private final Sampler sampler;
     private final DetuningGrid grid;
-    private final Turn[] phases;
-    private final Workers<Batch, Outcome> outcomes;
+    private final Workers<Layer, List<Outcome>> outcomes;
 
     SampledSites(Problem problem, AtomByAtom method) {
         this.problem = problem;
         this.method = method;
-        this.ensemble = method.ensemble().apply(problem);
-        this.timeline = Timeline.of(problem.sequence());
-        if (timeline.isRabi()) {
-            grid = DetuningGrid.of(0.9, timeline.pulseSeconds(), 8);
-        } else {
-            grid = timeline.pulseSeconds() == 0
-                    ? DetuningGrid.SINGLE
-                    : DetuningGrid.of(0.25, timeline.pulseSeconds(), 3);
-        }
-        phases = new Turn[2 * highestHarmonic() + 1];
-        Arrays.setAll(phases, i -> Turn.of(-Harmonics.phase(i, phases.length)));
-        outcomes = new Workers<>(method.executor(), this::solve);
+        this.sampler = new Sampler(problem, method.ensemble().apply(problem), method.noise());
+        this.grid = sampler.grid();
+        this.outcomes = new Workers<>(method.executor(), this::solve);
     }
 
     @Override
@@ -65,88 +57,65 @@ final class SampledSites implements DrivenSites {
 
     @Override
     public void prepare(int[] nodes, Occupancy occupancy) {
-        List<Batch> batches = new ArrayList<>();
-        for (int replica = 0; replica < REPLICAS; replica++) {
-            for (int node : nodes) {
-                for (int atoms : occupancy.siteSizes().toArray()) {
-                    batches.add(new Batch(node, atoms, replica));
+        double[] depths = depths(occupancy);
+        List<Layer> layers = new ArrayList<>();
+        for (int node : nodes) {
+            occupancy.siteSizes().forEach(atoms -> {
+                for (int index = 0; index < depths[atoms]; index++) {
+                    layers.add(new Layer(node, atoms, index));
                 }
-            }
+            });
         }
         String task = String.format(
                 Locale.ROOT,
                 "Sampling %.0f atoms at %.2f pi",
                 occupancy.atoms(),
                 problem.sequence().areaPi());
-        outcomes.computeAll(batches, method.progress(), task);
+        outcomes.computeAll(layers, method.progress(), task);
     }
 
     @Override
-    public List<IntFunction<Outcome>> replicas(int node, int mostAtoms) {
+    public List<IntFunction<Outcome>> replicas(int node, Occupancy occupancy) {
+        double[] depths = depths(occupancy);
         return IntStream.range(0, REPLICAS)
-                .<IntFunction<Outcome>>mapToObj(replica -> atoms -> outcomes.get(new Batch(node, atoms, replica)))
+                .<IntFunction<Outcome>>mapToObj(replica -> atoms -> mean(node, atoms, replica, depths[atoms]))
                 .toList();
     }
 
-    /** An instant pulse makes a pure cosine. Collisions in and after the second pulse add harmonics. */
-    private int highestHarmonic() {
-        if (!timeline.hasSecondPulse()) {
-            return 0;
+    private Outcome mean(int node, int atoms, int replica, double depth) {
+        Outcome mean = outcomes.get(new Layer(node, atoms, 0)).get(replica).blank();
+        for (int index = 0; index < depth; index++) {
+            mean.add(
+                    Math.min(1, depth - index) / depth,
+                    outcomes.get(new Layer(node, atoms, index)).get(replica));
         }
-        double lateSeconds = timeline.pulseSeconds() + problem.detection().delaySeconds();
-        if (lateSeconds == 0) {
-            return 1;
-        }
-        return lateSeconds <= timeline.darkSeconds() / 10 ? 2 : 3;
+        return mean;
     }
 
-    private Outcome solve(Batch batch) {
-        int atoms = batch.atoms();
-        // Opposite kicks on the same modes cancel the noise's first order.
-        double[] signs = method.noise() == Noise.NONE ? new double[] {1} : new double[] {1, -1};
-        int draws = Math.max(FEWEST_DRAWS, method.effort() / Math.max(atoms, FEWEST_ATOMS_FOR_EFFORT) / (2 * REPLICAS));
-        int modes = Ensemble.QUANTILES_PER_ATOM * atoms;
-        Strata strata = new Strata(problem.seed(), atoms, batch.replica(), draws, modes + 2);
+    /** The layers for each size: in proportion to its share of the atoms. */
+    private static double[] depths(Occupancy occupancy) {
+        double[] depths = new double[occupancy.mostAtoms() + 1];
+        Arrays.setAll(depths, n -> occupancy.sitesPerAtom(n) * n);
+        double most = Arrays.stream(depths).max().orElseThrow();
+        Arrays.setAll(depths, n -> Math.max(1, LAYERS * (depths[n] / most)));
+        return depths;
+    }
+
+    /** The replicas share one course, since only the counts need an error. */
+    private List<Outcome> solve(Layer layer) {
+        int atoms = layer.atoms();
+        int draws = Math.max(
+                FEWEST_DRAWS,
+                method.effort() / Math.max(atoms, SMALL_SITE) / (Sampler.MIRROR_IMAGES * REPLICAS * LAYERS));
         Course course = new Course(Timeline.INTERVALS);
-        Counts[] counts = new Counts[phases.length];
-        Arrays.fill(counts, Counts.NONE);
-        for (int i = 0; i < draws; i++) {
-            int draw = i;
-            Atoms site = new Atoms(
-                    problem, ensemble.draw(atoms, dimension -> strata.quantile(draw, dimension)), RADIANS_PER_STEP);
-            double[] realKicks = method.noise().kicks(atoms, strata.quantile(draw, modes), strata);
-            double[] imaginaryKicks = method.noise().kicks(atoms, strata.quantile(draw, modes + 1), strata);
-            for (double sign : signs) {
-                site.start(timeline.startsExcited(), sign, realKicks, imaginaryKicks);
-                follow(site, grid.radiansPerSecond(batch.node()), 1.0 / (draws * signs.length), course, counts);
-            }
+        Course kept = sampler.followsCourseAt(layer.node()) ? course : Outcome.UNFOLLOWED;
+        List<Outcome> replicas = new ArrayList<>();
+        for (int replica = 0; replica < REPLICAS; replica++) {
+            Outcome outcome =
+                    sampler.mean(atoms, grid.radiansPerSecond(layer.node()), layer.index() * REPLICAS + replica, draws);
+            course.add(1.0 / REPLICAS, outcome.course());
+            replicas.add(new Outcome(kept, outcome.counts()));
         }
-        return new Outcome(
-                timeline.isRabi() || batch.node() == 0 ? course : Outcome.UNFOLLOWED, Harmonics.through(counts));
-    }
-
-    private void follow(Atoms site, double detuning, double weight, Course course, Counts[] counts) {
-        int intervals = Timeline.INTERVALS;
-        if (!timeline.isRabi()) {
-            site.pulse(timeline.firstRadians(), detuning, timeline.pulseSeconds());
-        }
-        site.addTo(course, 0, weight);
-        for (int sample = 1; sample <= intervals; sample++) {
-            if (timeline.isRabi()) {
-                site.pulse(timeline.firstRadians() / intervals, detuning, timeline.pulseSeconds() / intervals);
-            } else {
-                site.waitInDark(timeline.darkSeconds() / intervals);
-            }
-            site.addTo(course, sample, weight);
-        }
-        double[] beforeSecondPulse = site.snapshot();
-        for (int i = 0; i < phases.length; i++) {
-            site.resume(beforeSecondPulse, phases[i]);
-            if (timeline.hasSecondPulse()) {
-                site.pulse(timeline.secondRadians(), detuning, timeline.pulseSeconds());
-            }
-            site.waitInDark(problem.detection().delaySeconds());
-            counts[i] = counts[i].plus(weight, site.counts());
-        }
+        return replicas;
     }
 }

@@ -1,6 +1,5 @@
 package org.clocktwin.internal.physics;
 
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -8,12 +7,6 @@ import java.util.function.IntFunction;
 
 /** Classical spins between ideal pulses: one for the mean field, and a quadrature over the noise for the TWA. */
 final class SemiclassicalDarkTime implements DarkTime {
-    /** The kick across the pulse's plane changes no population and averages out of the coherence. */
-    private static final List<Quadrature.Kick> NOISE = Quadrature.kicks(32, 1, 1e-11);
-
-    /** The second pulse turns that kick into population too. The loss is a small part, so fewer nodes do. */
-    private static final List<Quadrature.Kick> NOISE_IN_DELAY = Quadrature.kicks(10, 2, 0);
-
     private final Rates rates;
     private final IdealPulses pulses;
     private final Ordering ordering;
@@ -31,7 +24,7 @@ final class SemiclassicalDarkTime implements DarkTime {
         int intervals = resolution.intervals();
         Map<Integer, Course> sites = byIntervalsAndAtoms.computeIfAbsent(intervals, key -> new ConcurrentHashMap<>());
         Function<Integer, Course> solve =
-                atoms -> afterFirstPulse(atoms, NOISE).followInDark(pulses.darkSeconds(), intervals);
+                atoms -> afterFirstPulse(atoms, Quadrature.DARK_TIME).followInDark(pulses.darkSeconds(), intervals);
         return atoms -> sites.computeIfAbsent(atoms, solve);
     }
 
@@ -41,7 +34,7 @@ final class SemiclassicalDarkTime implements DarkTime {
     }
 
     private Harmonics changeInDelay(int atoms) {
-        Spins spins = afterFirstPulse(atoms, NOISE_IN_DELAY);
+        Spins spins = afterFirstPulse(atoms, Quadrature.DELAY);
         spins.evolveInDark(pulses.darkSeconds());
         Counts[] changes = new Counts[2 * DELAY_HARMONICS + 1];
         for (int i = 0; i < changes.length; i++) {
@@ -55,8 +48,8 @@ final class SemiclassicalDarkTime implements DarkTime {
         return Harmonics.through(changes);
     }
 
-    private Spins afterFirstPulse(int atoms, List<Quadrature.Kick> noise) {
-        Spins spins = new Spins(rates, ordering, atoms, noise);
+    private Spins afterFirstPulse(int atoms, Quadrature noise) {
+        Spins spins = new Spins(rates, ordering, atoms, noise, pulses.darkSeconds());
         spins.rotate(pulses.first());
         return spins;
     }

@@ -6,8 +6,6 @@ import java.util.function.IntFunction;
 
 /** Classical spins with the laser on. */
 final class SemiclassicalDriven implements DrivenSites {
-    private static final List<Quadrature.Kick> NOISE = Quadrature.kicks(10, 10, 1e-5);
-
     private record Site(int node, int atoms) {}
 
     private final Rates rates;
@@ -51,14 +49,14 @@ final class SemiclassicalDriven implements DrivenSites {
     }
 
     @Override
-    public List<IntFunction<Outcome>> replicas(int node, int mostAtoms) {
+    public List<IntFunction<Outcome>> replicas(int node, Occupancy occupancy) {
         return List.of(atoms -> outcomes.get(new Site(node, atoms)));
     }
 
     private Outcome solve(Site site) {
         double detuning = grid.radiansPerSecond(site.node());
         double pulseSeconds = timeline.pulseSeconds();
-        Spins spins = new Spins(rates, ordering, site.atoms(), NOISE);
+        Spins spins = new Spins(rates, ordering, site.atoms(), Quadrature.DRIVEN, timeline.seconds());
         if (timeline.startsExcited()) {
             spins.rotate(new Turn(-1, 0));
         }

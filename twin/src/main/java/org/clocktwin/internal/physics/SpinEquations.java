@@ -2,6 +2,8 @@ package org.clocktwin.internal.physics;
 
 /** The classical equations of one site's spin, for the number of atoms that it starts with. */
 final class SpinEquations {
+    private static final double SIXTH = 1.0 / 6;
+
     private final double half;
     private final double one;
     private final double perExcited;
@@ -50,12 +52,12 @@ final class SpinEquations {
 
     /** Excited atoms lost in a second. A Wigner population may be negative, and then does not collide. */
     private double excitedLoss(double e, double g) {
-        return Math.max(e, 0) * (lossEe * (e - one) + lossEg * Math.max(g, 0)) + lossE * e;
+        return e > 0 ? e * (lossEe * (e - one) + (g > 0 ? lossEg * g + lossE : lossE)) : lossE * e;
     }
 
     /** Ground-state atoms lost in a second. */
     private double groundLoss(double e, double g) {
-        return Math.max(e, 0) * (lossEg * Math.max(g, 0)) + lossG * g;
+        return g * (e > 0 && g > 0 ? lossEg * e + lossG : lossG);
     }
 
     /** The derivative with the laser on, of states that are stored one after another as e, g, Re c, Im c. */
@@ -96,7 +98,7 @@ final class SpinEquations {
             states[i] = e1 - sixth * (de1 + 2 * (de2 + de3) + excitedLoss(e4, g4));
             states[i + 1] = g1 - sixth * (dg1 + 2 * (dg2 + dg3) + groundLoss(e4, g4));
             double turn = precession(e1, g1) + 2 * (precession(e2, g2) + precession(e3, g3)) + precession(e4, g4);
-            double decay = decay((e1 + 2 * (e2 + e3) + e4) / 6, (g1 + 2 * (g2 + g3) + g4) / 6);
+            double decay = decay(SIXTH * (e1 + 2 * (e2 + e3) + e4), SIXTH * (g1 + 2 * (g2 + g3) + g4));
             multiplyByExponential(states, i + 2, -dt * decay, sixth * turn);
         }
     }

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 /** Classical trajectories of one site, each with its weight in the mean. They advance together by Runge–Kutta steps. */
 final class Spins {
     private static final double DARK_RADIANS_PER_STEP = 0.6;
-    private static final double DARK_LOSS_PER_STEP = 0.04;
     private static final double DELAY_LOSS_PER_STEP = 0.15;
     private static final int MOST_STEPS = 1 << 15;
 
@@ -14,18 +13,21 @@ final class Spins {
     private final double precessionBound;
     private final double lossBound;
     private final double drivenRadiansPerStep;
+    private final double darkLossPerStep;
     private final double[] weight;
     private final double[] states;
     private @Nullable RungeKutta integrator;
 
-    /** Atoms in the ground state, with the given noise if the ordering has any. */
-    Spins(Rates rates, Ordering ordering, int atoms, List<Quadrature.Kick> noise) {
-        List<Quadrature.Kick> kicks = ordering == Ordering.WIGNER ? noise : Quadrature.NO_NOISE;
+    /** Atoms in the ground state, for a sequence of this length. Only the Wigner ordering has noise. */
+    Spins(Rates rates, Ordering ordering, int atoms, Quadrature noise, double seconds) {
+        List<Quadrature.Kick> kicks =
+                ordering == Ordering.WIGNER ? noise.kicks(rates.twistingRate(atoms) * seconds) : Quadrature.NO_NOISE;
         equations = new SpinEquations(rates, ordering, atoms);
         precessionBound = rates.precessionBound(atoms + 1);
         lossBound = rates.lossBound(atoms + 1);
         // The TWA's own quadrature is good to 1e-4, so finer steps would be wasted on it.
         drivenRadiansPerStep = ordering == Ordering.WIGNER ? 0.15 : 0.04;
+        darkLossPerStep = ordering == Ordering.WIGNER ? 0.12 : 0.04;
         weight = new double[kicks.size()];
         states = new double[Bloch.WIDTH * kicks.size()];
         for (int i = 0; i < kicks.size(); i++) {
@@ -40,6 +42,7 @@ final class Spins {
         precessionBound = other.precessionBound;
         lossBound = other.lossBound;
         drivenRadiansPerStep = other.drivenRadiansPerStep;
+        darkLossPerStep = other.darkLossPerStep;
         weight = other.weight;
         states = other.states.clone();
     }
@@ -66,7 +69,7 @@ final class Spins {
 
     /** Evolves with the laser off, in the frame of the bare atoms. */
     void evolveInDark(double seconds) {
-        int steps = steps(seconds * Math.max(precessionBound / DARK_RADIANS_PER_STEP, lossBound / DARK_LOSS_PER_STEP));
+        int steps = steps(seconds * Math.max(precessionBound / DARK_RADIANS_PER_STEP, lossBound / darkLossPerStep));
         for (int step = 0; step < steps; step++) {
             equations.darkStep(states, seconds / steps);
         }

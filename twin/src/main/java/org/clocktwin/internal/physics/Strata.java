@@ -13,14 +13,14 @@ final class Strata {
     private final double[][] quantiles;
 
     /** The numbers depend on the arguments alone, so that every pulse area, detuning and parameter meets the same. */
-    Strata(long seed, int atoms, int replica, int draws, int dimensions) {
-        long stream = RandomSource.SPLIT_MIX_64.create(seed).nextLong() ^ ((long) atoms << 32 | replica);
+    Strata(long seed, int atoms, int batch, int draws, int dimensions) {
+        long stream = RandomSource.SPLIT_MIX_64.create(seed).nextLong() ^ ((long) atoms << 32 | batch);
         random = RandomSource.XO_SHI_RO_256_PP.create(stream);
         quantiles = new double[draws][dimensions];
         for (int dimension = 0; dimension < dimensions; dimension++) {
             int[] strata = shuffled(draws);
             for (int draw = 0; draw < draws; draw++) {
-                quantiles[draw][dimension] = (strata[draw] + random.nextFloat() + 0x1p-25) / draws;
+                quantiles[draw][dimension] = (strata[draw] + 0x1p-25 + random.nextFloat()) / draws;
             }
         }
     }

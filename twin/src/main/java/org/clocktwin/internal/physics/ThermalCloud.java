@@ -38,8 +38,12 @@ public final class ThermalCloud implements Ensemble {
                 - 1);
     }
 
-    /** The thermal mean of the p-wave overlap, which turns a scattering volume into an energy. */
+    /** The thermal mean of the p-wave overlap, over the axial factor of the lowest band, as the paper counts it. */
     public double meanPWave() {
+        return Math.sqrt(2 * Math.PI) * meanPOverlap();
+    }
+
+    private double meanPOverlap() {
         return radial.meanS() * (2 * axial.meanS() * radial.meanP() + aspect * radial.meanS() * axial.meanP());
     }
 
@@ -48,7 +52,7 @@ public final class ThermalCloud implements Ensemble {
         int[] x = levels(atoms, quantile, 0);
         int[] y = levels(atoms, quantile, 1);
         int[] z = levels(atoms, quantile, 2);
-        double perP = 1 / meanPWave();
+        double perP = 1 / meanPOverlap();
         double perS = 1 / (radial.meanS() * radial.meanS() * axial.meanS());
         double[] rabi = new double[atoms];
         Arrays.setAll(rabi, j -> rabiOfX[x[j]] * rabiOfZ[z[j]]);

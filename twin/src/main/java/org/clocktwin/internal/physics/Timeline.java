@@ -22,6 +22,7 @@ record Timeline(
         boolean excited = sequence.initialState() == InitialState.EXCITED;
         double first = Math.PI * Math.copySign(Math.max(Math.abs(sequence.areaPi()), LEAST_AREA_PI), sequence.areaPi());
         if (sequence instanceof PulseSequence.Ramsey ramsey) {
+            requireDarkTime(ramsey);
             return new Timeline(
                     false,
                     excited,
@@ -35,6 +36,12 @@ record Timeline(
             throw new BeyondModelException("A Rabi pulse needs a length: set sequence.pulse_time_s above 0.");
         }
         return new Timeline(true, excited, first, 0, seconds, 0);
+    }
+
+    static void requireDarkTime(PulseSequence.Ramsey ramsey) {
+        if (!(ramsey.darkSeconds() > 0 && Double.isFinite(ramsey.darkSeconds()))) {
+            throw new BeyondModelException("A Ramsey sequence needs a dark time above 0.");
+        }
     }
 
     boolean hasSecondPulse() {

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -53,7 +54,7 @@ class AtomByAtomTest {
         assertThat(ThermalAxis.of(meanMode).meanP())
                 .isCloseTo(4 * meanMode * (meanMode + 1) * meanS / (2 * meanMode + 1), withinPercentage(0.3));
         assertThat(new ThermalCloud(Species.YB171, Problems.YB_TRAP).meanPWave())
-                .isCloseTo(0.200 / Math.sqrt(2 * Math.PI), withinPercentage(0.5));
+                .isCloseTo(0.200, withinPercentage(0.5));
         assertThat(ThermalCloud.rabiSpread(Species.YB171, Problems.YB_TRAP)).isCloseTo(0.25, within(0.005));
         assertThat(Species.YB171.recoilHz()).isCloseTo(3488.6, within(0.05));
     }
@@ -124,7 +125,7 @@ class AtomByAtomTest {
         double detuning = sequence.get("detuning_hz").asDouble() / hz;
         double darkSeconds = site.get("dark_time_s").asDouble();
         Atoms atoms = new Atoms(problem, couplings, radiansPerStep);
-        atoms.start(false, 1, re, im);
+        atoms.start(false, 1, 1, re, im);
         atoms.pulse(area, detuning, site.get("pulse_time_s").asDouble());
         atoms.waitInDark(darkSeconds);
         atoms.resume(atoms.snapshot(), Turn.of(-detuning * darkSeconds));
@@ -204,6 +205,23 @@ class AtomByAtomTest {
         double stated =
                 runs.stream().mapToDouble(Prediction::samplingErrorHz).average().orElseThrow();
         assertThat(scatter / stated).isBetween(0.7, 1.4);
+    }
+
+    @Test
+    void aTrajectoryThatRunsAwayIsLeftOutAndManyAreRefused() {
+        Problem lossy = Problems.of(pairs(0.1, 0), new Losses(3.5, 0, 0, 0, 0, 0), ramsey(0.25, 0.08));
+        DoubleFunction<Prediction> withClosePairs = share -> AtomByAtom.of(
+                        (atoms, quantile) -> Couplings.evenlyDriven(
+                                atoms, (j, k) -> quantile.applyAsDouble(0) < share ? 60 : 1, (j, k) -> 1),
+                        Noise.OWN,
+                        40_000)
+                .respond(lossy)
+                .at(new Loading.Site(2));
+        assertThat(withClosePairs.apply(0.01).detectedAtoms())
+                .isCloseTo(withClosePairs.apply(0).detectedAtoms(), withinPercentage(1));
+        assertThatThrownBy(() -> withClosePairs.apply(1))
+                .isInstanceOf(BeyondModelException.class)
+                .hasMessageContaining("run away");
     }
 
     private static AtomByAtom sparse(int threads) {

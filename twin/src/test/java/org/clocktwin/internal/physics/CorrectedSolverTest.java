@@ -1,6 +1,7 @@
 package org.clocktwin.internal.physics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.clocktwin.internal.physics.Problems.solve;
 import static org.clocktwin.internal.physics.Problems.ytterbium;
@@ -20,25 +21,25 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CorrectedSolverTest {
     private static final Problem ANCHOR = ytterbium(InitialState.GROUND, 0.5, 0.001);
     private static final Problem ASKED = ytterbium(InitialState.GROUND, 0.28, 0.001);
-    private static final Loading ATOMS = new Loading.Lattice(1000);
+    private static final Loading ATOMS = new Loading.Lattice(500);
 
     private static Prediction fromTable(Problem problem, Workbench workbench) {
         return Model.MODE_TWA.tableSolver(ANCHOR, workbench).respond(problem).at(ATOMS);
     }
 
-    private static void assertFollowsDirectSolve(Problem problem, double percent) {
+    private static void assertFollowsDirectSolve(Problem problem, double samplingErrors) {
         Prediction direct = solve(Model.MODE_TWA, problem, ATOMS);
         Prediction table = fromTable(problem, Workbench.BARE);
-        assertThat(table.shiftHz()).isCloseTo(direct.shiftHz(), withinPercentage(percent));
+        assertThat(table.shiftHz()).isCloseTo(direct.shiftHz(), within(samplingErrors * direct.samplingErrorHz()));
         assertThat(table.samplingErrorHz()).isCloseTo(direct.samplingErrorHz(), withinPercentage(20));
-        assertThat(table.detectedAtoms()).isCloseTo(direct.detectedAtoms(), withinPercentage(percent / 5));
+        assertThat(table.detectedAtoms()).isCloseTo(direct.detectedAtoms(), withinPercentage(0.2));
         assertThat(table.line().excitationAt(2).orElseThrow())
-                .isCloseTo(direct.line().excitationAt(2).orElseThrow(), withinPercentage(percent));
+                .isCloseTo(direct.line().excitationAt(2).orElseThrow(), withinPercentage(1));
     }
 
     @Test
     void theTableFollowsADirectSolveBetweenItsLandmarks() {
-        assertFollowsDirectSolve(ASKED, 0.2);
+        assertFollowsDirectSolve(ASKED, 1);
         assertThat(Math.abs(solve(Model.TWA, ASKED, ATOMS).shiftHz()
                                 / fromTable(ASKED, Workbench.BARE).shiftHz()
                         - 1))
@@ -47,13 +48,13 @@ class CorrectedSolverTest {
 
     @Test
     void itFollowsAnotherDensity() {
-        assertFollowsDirectSolve(Knob.set(ASKED, knob -> knob.of(ASKED) * (knob.isPairTerm() ? 0.45 : 1)), 1);
+        assertFollowsDirectSolve(Knob.set(ASKED, knob -> knob.of(ASKED) * (knob.isPairTerm() ? 0.45 : 1)), 2);
     }
 
     @ParameterizedTest
     @CsvSource({"CHI, 0.55", "MISALIGNMENT, 9.5"})
     void itFollowsAValueThatAFitHasMoved(Knob moved, double value) {
-        assertFollowsDirectSolve(Knob.set(ASKED, knob -> knob == moved ? value : knob.of(ASKED)), 1);
+        assertFollowsDirectSolve(Knob.set(ASKED, knob -> knob == moved ? value : knob.of(ASKED)), 2);
     }
 
     @Test

@@ -10,6 +10,7 @@ import static org.clocktwin.internal.physics.Problems.solve;
 import static org.clocktwin.internal.physics.Problems.strontium;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -98,6 +99,45 @@ class IdealRamseyTest {
                             solve(model, strontium(ramsey(Math.abs(pole - 1e-5), 0.08)), 1000)
                                     .shiftHz(),
                             within(1e-5));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e-4})
+    void theTwaShowsNoFalseRevivalsAfterStrongTwisting(double pulseSeconds) {
+        for (double seconds = 0.2; seconds < 0.6; seconds += 0.05) {
+            PulseSequence monitor = new PulseSequence.Ramsey(InitialState.GROUND, 0.5, 0, pulseSeconds, seconds, 1);
+            Problem problem = Problems.of(pairs(1, 0), Losses.NONE, monitor);
+            assertThat(solve(Model.TWA, problem, new Loading.Site(30)).contrast())
+                    .isLessThan(1e-3);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"TWA", "EXACT", "MEAN_FIELD"})
+    void noValueDependsOnWhatWasAskedBefore(Model model) {
+        Problem problem = Problems.detected(strontium(ramsey(0.37, 0.08)), new Detection(0.01, 1, 1));
+        Prediction fresh = solve(model, problem, 1234);
+        Response used = model.solver(Workbench.BARE).respond(problem);
+        assertThat(used.at(new Loading.Lattice(6000)).shiftHz())
+                .isLessThan(used.at(new Loading.Lattice(50)).shiftHz());
+        assertThat(used.at(new Loading.Lattice(1234))).isEqualTo(fresh);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"TWA", "EXACT", "MEAN_FIELD"})
+    void aSmallForwardDifferenceIsTheSensitivity(Model model) {
+        for (double atoms = 300; atoms < 6000; atoms *= 1.7) {
+            double loaded = atoms;
+            DoubleUnaryOperator shiftHz = factor -> solve(
+                            model,
+                            Problems.of(
+                                    Problems.SR, new Losses(0.628 * factor, 0, 0, 0.06, 0.06, 0), ramsey(0.7, 0.08)),
+                            loaded)
+                    .shiftHz();
+            assertThat((shiftHz.applyAsDouble(1.0001) - shiftHz.applyAsDouble(1)) / 1e-4)
+                    .isCloseTo(
+                            (shiftHz.applyAsDouble(1.01) - shiftHz.applyAsDouble(0.99)) / 0.02, withinPercentage(0.2));
         }
     }
 
