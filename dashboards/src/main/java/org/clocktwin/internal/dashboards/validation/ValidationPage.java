@@ -1,0 +1,78 @@
+package org.clocktwin.internal.dashboards.validation;
+
+import java.util.List;
+import java.util.Map;
+import org.clocktwin.internal.dashboards.html.Figure;
+import org.clocktwin.internal.dashboards.html.HtmlPage;
+import org.clocktwin.internal.dashboards.html.Table;
+import org.clocktwin.internal.dashboards.plot.Axis;
+import org.clocktwin.internal.dashboards.plot.Plot;
+import org.clocktwin.internal.text.Figures;
+import org.clocktwin.internal.validation.Chart;
+import org.clocktwin.internal.validation.Check;
+import org.clocktwin.internal.validation.Comparison;
+import org.clocktwin.internal.validation.Curve;
+import org.clocktwin.internal.validation.Findings;
+
+/** The paper's comparisons, recomputed, as one page that needs no other file. */
+public final class ValidationPage {
+    private ValidationPage() {}
+
+    public static HtmlPage of(Map<Comparison, Findings> comparisons, String version) {
+        HtmlPage page = new HtmlPage("The models against the paper")
+                .paragraph("clocktwin " + version + " has recomputed the comparisons of A. M. Rey et al., “Probing"
+                        + " many-body interactions in an optical lattice clock”, Annals of Physics 340, 311 (2014).")
+                .warning("Every curve here is computed, and none is measured. We have the paper's text and not the data"
+                        + " of its figures, so a pass means agreement with what the text states, not with the experiments."
+                        + " The claims are in our words, and the limits that turn them into numbers are ours.")
+                .table(overview(comparisons));
+        comparisons.forEach((comparison, findings) -> page.heading(comparison.number() + ". " + comparison.title())
+                .paragraph(findings.conditions())
+                .table(checks(findings))
+                .figures(findings.charts().stream().map(ValidationPage::figure).toList()));
+        return page;
+    }
+
+    private static Table overview(Map<Comparison, Findings> comparisons) {
+        Table table = new Table("", "Comparison", "Claims that hold", "Claims that do not");
+        comparisons.forEach((comparison, findings) -> {
+            List<String> failed = findings.checks().stream()
+                    .filter(check -> !check.holds())
+                    .map(Check::claim)
+                    .toList();
+            int count = findings.checks().size();
+            table.row(
+                    comparison.number() + ". " + comparison.title(),
+                    (count - failed.size()) + " of " + count,
+                    failed.isEmpty() ? "none" : String.join(" ", failed));
+        });
+        return table;
+    }
+
+    private static Table checks(Findings findings) {
+        Table table = new Table("", "Claim", "Figure", "Measured", "Limit", "Result");
+        for (Check check : findings.checks()) {
+            table.row(
+                    check.claim(),
+                    check.figure(),
+                    Figures.of(check.measured(), 3),
+                    check.limit(),
+                    check.holds() ? "pass" : "FAIL");
+        }
+        return table;
+    }
+
+    private static Figure figure(Chart chart) {
+        Plot plot = new Plot(chart.title(), Axis.linear(chart.xLabel()), Axis.linear(chart.yLabel()));
+        for (Curve curve : chart.curves()) {
+            double[] x = curve.x().stream().mapToDouble(Double::doubleValue).toArray();
+            double[] y = curve.y().stream().mapToDouble(Double::doubleValue).toArray();
+            switch (curve.style()) {
+                case LINE -> plot.line(curve.label(), x, y);
+                case DASHED -> plot.dashedLine(curve.label(), x, y);
+                case POINTS -> plot.points(curve.label(), x, y);
+            }
+        }
+        return new Figure(plot, chart.caption());
+    }
+}

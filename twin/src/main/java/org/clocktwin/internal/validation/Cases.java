@@ -1,0 +1,71 @@
+package org.clocktwin.internal.validation;
+
+import java.util.List;
+import org.clocktwin.internal.cycle.Conditions;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.physics.Detection;
+import org.clocktwin.internal.physics.InitialState;
+import org.clocktwin.internal.physics.Interactions;
+import org.clocktwin.internal.physics.Loading;
+import org.clocktwin.internal.physics.Losses;
+import org.clocktwin.internal.physics.Model;
+import org.clocktwin.internal.physics.Prediction;
+import org.clocktwin.internal.physics.Problem;
+import org.clocktwin.internal.physics.PulseSequence;
+import org.clocktwin.internal.physics.Species;
+import org.clocktwin.internal.physics.Trap;
+import org.clocktwin.internal.physics.Workbench;
+import org.clocktwin.internal.profile.Profiles;
+import org.clocktwin.internal.text.Figures;
+
+/** The problems that the comparisons share. */
+final class Cases {
+    /** A constant of this many hertz is one radian a second, so that a time in seconds is the angle χτ. */
+    static final double UNIT_HZ = 1 / (2 * Math.PI);
+
+    static final Problem STRONTIUM = shipped("sr87-paper");
+    static final Problem YTTERBIUM = shipped("yb171-ramsey");
+
+    private Cases() {}
+
+    /** The ytterbium trap with the axial motion frozen and the laser aligned, so that every atom feels one pulse. */
+    static Trap flatTrap(double microkelvin) {
+        Trap trap = YTTERBIUM.trap();
+        return new Trap(
+                trap.cloudSigmaMicrons(),
+                trap.spacingMicrons(),
+                trap.axialFrequencyHz(),
+                trap.radialFrequencyHz(),
+                0,
+                microkelvin,
+                0);
+    }
+
+    /** Twisting and exchange alone: C = 0, and no cubic terms. */
+    static Problem twisting(double chiHz, double vEgHz, double uEgHz, Losses losses, PulseSequence sequence) {
+        Interactions interactions = new Interactions(chiHz, 0, Interactions.Cubic.NONE, vEgHz, uEgHz);
+        return new Problem(Species.YB171, flatTrap(10), interactions, losses, sequence, Detection.IDEAL, 1);
+    }
+
+    /** Ideal pulses from the ground state. A dark time of 0 becomes one too short to matter. */
+    static PulseSequence.Ramsey ramsey(double firstPi, double secondPi, double darkSeconds) {
+        double seconds = Math.max(darkSeconds, 1e-9);
+        return new PulseSequence.Ramsey(InitialState.GROUND, firstPi, secondPi, 0, seconds, 0.25 / seconds);
+    }
+
+    static Prediction solve(Model model, Problem problem, Loading loading) {
+        return model.solver(Workbench.BARE).respond(problem).at(loading);
+    }
+
+    static double excitationAfter(double areaPi) {
+        return (1 - Math.cos(Math.PI * areaPi)) / 2;
+    }
+
+    static String area(double areaPi) {
+        return Figures.of(areaPi, 2) + "π";
+    }
+
+    private static Problem shipped(String name) {
+        return Profiles.load(name, List.of()).problem(Conditions.AS_PROFILE, Cycle.Kind.CLOCK);
+    }
+}

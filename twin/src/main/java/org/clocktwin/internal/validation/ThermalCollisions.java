@@ -1,0 +1,119 @@
+package org.clocktwin.internal.validation;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.clocktwin.internal.physics.AtomByAtom;
+import org.clocktwin.internal.physics.Loading;
+import org.clocktwin.internal.physics.Losses;
+import org.clocktwin.internal.physics.Model;
+import org.clocktwin.internal.physics.Moment;
+import org.clocktwin.internal.physics.Noise;
+import org.clocktwin.internal.physics.Problem;
+import org.clocktwin.internal.physics.Solver;
+import org.clocktwin.internal.physics.Species;
+import org.clocktwin.internal.physics.ThermalCloud;
+import org.clocktwin.internal.physics.Workbench;
+
+/** What the collective model misses when only the p-wave collisions depend on the modes. */
+final class ThermalCollisions {
+    private static final double CHI_HZ = 0.76;
+    private static final double SHIFT_SECONDS = 0.05;
+    private static final double DECAY_SECONDS = 0.12;
+    private static final Loading SITE = new Loading.Site(20);
+    /** The mean number on an atom's site is then 9. */
+    private static final Loading LATTICE = new Loading.Lattice(10_400);
+
+    private static final AtomByAtom SAMPLED =
+            AtomByAtom.of(new ThermalCloud(Species.YB171, Cases.flatTrap(10)), Noise.OWN, 8000);
+
+    private ThermalCollisions() {}
+
+    private record Pair(Curve collective, Curve sampled) {
+        double gap() {
+            return sampled.gapTo(collective);
+        }
+    }
+
+    static Findings findings() {
+        Pair siteShift = shifts(SITE);
+        Pair latticeShift = shifts(LATTICE);
+        Pair siteHalf = contrasts(SITE, 0.5);
+        Pair siteHigh = contrasts(SITE, 0.8);
+        Pair latticeHalf = contrasts(LATTICE, 0.5);
+        Pair latticeHigh = contrasts(LATTICE, 0.8);
+        return new Findings(
+                "Thermal radial modes at 10 µK, even pulses, C = 0, and no losses or s-wave collisions. The shift is"
+                        + " taken at 50 ms. χ = −Veg = 0.76 Hz, as in ytterbium, is our choice.",
+                List.of(
+                        chart("Shift, 20 atoms", "excitation", "shift (Hz)", siteShift),
+                        chart("Shift, Poisson loading of about 9", "excitation", "shift (Hz)", latticeShift),
+                        chart("Contrast, 20 atoms", "dark time (s)", "contrast", siteHalf, siteHigh),
+                        chart(
+                                "Contrast, Poisson loading of about 9",
+                                "dark time (s)",
+                                "contrast",
+                                latticeHalf,
+                                latticeHigh)),
+                List.of(
+                        Check.atMost(
+                                "The two models agree fairly well on the shift.",
+                                "largest gap for either loading, as a share of the shift's range",
+                                Math.max(
+                                        siteShift.gap() / siteShift.collective().range(),
+                                        latticeShift.gap()
+                                                / latticeShift.collective().range()),
+                                0.05),
+                        Check.atMost(
+                                "For 20 atoms at π/2 they agree fairly on the contrast.",
+                                "largest gap",
+                                siteHalf.gap(),
+                                0.1),
+                        Check.atLeast(
+                                "For 20 atoms at 0.8π the collective contrast decays more slowly.",
+                                "collective less atom-by-atom contrast at 120 ms",
+                                siteHigh.collective().last()
+                                        - siteHigh.sampled().last(),
+                                0.02),
+                        Check.atMost(
+                                "Poisson loading restores the agreement at 0.8π.",
+                                "largest gap of the contrast",
+                                latticeHigh.gap(),
+                                0.03)));
+    }
+
+    private static Chart chart(String title, String xLabel, String yLabel, Pair... pairs) {
+        List<Curve> curves = Stream.of(pairs)
+                .flatMap(pair -> Stream.of(pair.collective(), pair.sampled().points()))
+                .toList();
+        return new Chart(title, xLabel, yLabel, curves, "Lines: collective TWA. Points: atom by atom.");
+    }
+
+    private static Pair shifts(Loading loading) {
+        Function<Solver, Curve> curve = solver -> Curve.of(
+                "",
+                Curve.evenly(0.2, 0.8, 7),
+                Cases::excitationAfter,
+                area -> solver.respond(problem(area, 0.5, SHIFT_SECONDS))
+                        .at(loading)
+                        .shiftHz());
+        return new Pair(curve.apply(Model.TWA.solver(Workbench.BARE)), curve.apply(SAMPLED));
+    }
+
+    private static Pair contrasts(Loading loading, double areaPi) {
+        String label = Cases.area(areaPi);
+        Curve sampled = Curve.of(
+                label, SAMPLED.darkTime(problem(areaPi, 0, DECAY_SECONDS), loading), Moment::seconds, Moment::contrast);
+        return new Pair(
+                Curve.of(
+                        label,
+                        sampled.x(),
+                        seconds -> Cases.solve(Model.TWA, problem(areaPi, 0.5, seconds), loading)
+                                .contrast()),
+                sampled);
+    }
+
+    private static Problem problem(double firstPi, double secondPi, double seconds) {
+        return Cases.twisting(CHI_HZ, -CHI_HZ, 0, Losses.NONE, Cases.ramsey(firstPi, secondPi, seconds));
+    }
+}

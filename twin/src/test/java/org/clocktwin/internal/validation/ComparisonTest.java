@@ -1,0 +1,42 @@
+package org.clocktwin.internal.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The comparisons that are quick. The validate command runs them all. */
+class ComparisonTest {
+    @ParameterizedTest
+    @EnumSource(names = {"MODE_DEPENDENCE", "SITE_DISTRIBUTIONS"})
+    void everyClaimHolds(Comparison comparison) {
+        assertThat(comparison.run().checks()).isNotEmpty().allMatch(Check::holds);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "COLLAPSE_AND_REVIVAL, 'With losses, the TWA', 0.131",
+        "GAP_PROTECTION, There the collective model, 0.105",
+        "STRONTIUM, The cubic terms play no role, 0.0635"
+    })
+    void oneClaimMissesItsLimitByAKnownAmount(Comparison comparison, String claim, double measured) {
+        assertThat(comparison.run().checks())
+                .filteredOn(check -> !check.holds())
+                .singleElement()
+                .satisfies(check -> {
+                    assertThat(check.claim()).startsWith(claim);
+                    assertThat(check.measured()).isCloseTo(measured, withinPercentage(1));
+                });
+    }
+
+    @Test
+    void aFigureThatCouldNotBeMeasuredFails() {
+        Curve left = Curve.of("", Curve.evenly(0, 1, 3), x -> x);
+        Curve right = Curve.of("", Curve.evenly(2, 3, 3), x -> x);
+        assertThat(Check.atMost("", "", left.gapTo(right), 1).holds()).isFalse();
+        assertThat(Check.near("", "", right.zero(), 0, 10).holds()).isFalse();
+    }
+}
