@@ -232,6 +232,15 @@ class LiveTwinTest {
         assertThat(replies).map(LiveTwinTest::kind).containsOnlyOnce("limit").endsWith("new", "limit");
     }
 
+    @Test
+    void refusesOneLockTooMany() {
+        start(FIRST, DEADLINE);
+        List<Reply> replies = send(Flux.range(0, LiveClock.MOST_LOCKS + 2)
+                .map(index -> Cycles.record(
+                        Cycles.fields(index).with(Field.LOCK, "lock " + index % (LiveClock.MOST_LOCKS + 1)))));
+        assertThat(replies).map(LiveTwinTest::kind).containsOnlyOnce("limit").endsWith("limit", "new");
+    }
+
     private void start(Profile profile, Duration patience) {
         stop();
         journal = SqliteJournal.open(store, false);

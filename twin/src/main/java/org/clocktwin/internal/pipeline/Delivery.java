@@ -2,6 +2,8 @@ package org.clocktwin.internal.pipeline;
 
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.cycle.Field;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +56,12 @@ final class Delivery {
         sender.replies().execute(() -> reply.complete(answer));
     }
 
-    Refusal refusal(Refusal.Code code, String message, @Nullable String id) {
-        return new Refusal(code, message, id, origin.line(), null);
+    Refusal refusal(Refusal.Code code, String message, @Nullable String id, Field field) {
+        return new Refusal(code, message, id, origin.line(), field.label());
+    }
+
+    /** The reply for a good cycle that is to be sent again. */
+    Reply unavailable(String why, Cycle cycle) {
+        return new Reply.Failed(new Refusal(Refusal.Code.UNAVAILABLE, why, cycle.id(), origin.line(), null));
     }
 }

@@ -82,6 +82,10 @@ final class GroupCommit {
         if (earlier.isPresent()) {
             return repeat(arrival, earlier.get());
         }
+        if (!arrival.clock().admitsLock(cycle.labels().lock())) {
+            String why = "lock would be one more than the " + LiveClock.MOST_LOCKS + " locks that a clock may have";
+            return new Reply.Failed(delivery.refusal(Refusal.Code.LIMIT, why, cycle.id(), Field.LOCK));
+        }
         if (!defer) {
             Step step;
             try {
@@ -109,13 +113,13 @@ final class GroupCommit {
     private static Reply repeat(Arrival arrival, Journal.Earlier earlier) {
         if (earlier.digest() != arrival.digest()) {
             String id = arrival.cycle().id();
-            return new Reply.Failed(new Refusal(
-                    Refusal.Code.ID_CONFLICT,
-                    "id \"" + id + "\" already names a cycle with other content, of "
-                            + earlier.cycle().timing().axis(),
-                    id,
-                    arrival.delivery().origin().line(),
-                    Field.ID.label()));
+            return new Reply.Failed(arrival.delivery()
+                    .refusal(
+                            Refusal.Code.ID_CONFLICT,
+                            "id \"" + id + "\" already names a cycle with other content, of "
+                                    + earlier.cycle().timing().axis(),
+                            id,
+                            Field.ID));
         }
         return earlier.result() == null
                 ? new Reply.Pending(earlier.cycle(), true)
@@ -127,8 +131,7 @@ final class GroupCommit {
         if (!delivery.overtakes()) {
             delivery.sender().noteSetback();
         }
-        return new Reply.Failed(
-                delivery.refusal(Refusal.Code.UNAVAILABLE, why, arrival.cycle().id()));
+        return delivery.unavailable(why, arrival.cycle());
     }
 
     private void conclude(Delivery delivery, Reply reply, Journal.Transaction journal) {

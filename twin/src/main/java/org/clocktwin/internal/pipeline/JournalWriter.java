@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.clocktwin.internal.cycle.Refusal;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -184,11 +183,8 @@ final class JournalWriter implements AutoCloseable {
         if (errand instanceof Arrival arrival && !arrival.isPending()) {
             Delivery delivery = arrival.delivery();
             delivery.sender().noteSetback();
-            String message = String.valueOf(why.getMessage());
-            tally.answer(
-                    delivery,
-                    new Reply.Failed(delivery.refusal(
-                            Refusal.Code.UNAVAILABLE, message, arrival.cycle().id())));
+
+            tally.answer(delivery, delivery.unavailable(String.valueOf(why.getMessage()), arrival.cycle()));
         } else if (errand instanceof Errand.Refuse refuse) {
             tally.answer(refuse.delivery(), new Reply.Failed(refuse.refusal()));
         } else if (errand instanceof Errand.Adopt adopt) {

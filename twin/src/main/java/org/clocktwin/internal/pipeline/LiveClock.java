@@ -1,9 +1,11 @@
 package org.clocktwin.internal.pipeline;
 
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.clocktwin.internal.cycle.Result;
@@ -13,12 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One clock as of the last commit. Any thread may look; only the journal's thread changes it. */
 final class LiveClock {
-    private static final int MOST_LOCKS_SHOWN = 256;
+    static final int MOST_LOCKS = 256;
 
     private final String name;
     private final String configuredHash;
     private final Executor assessor;
     private final Map<String, Result> latestOfLock = new LinkedHashMap<>();
+    private final Set<String> locks = new HashSet<>();
     private final AtomicInteger pending = new AtomicInteger();
 
     private volatile InForce inForce;
@@ -80,13 +83,16 @@ final class LiveClock {
         lastArrival = arrival;
     }
 
+    /** Whether the lock is known, or there is room for it. A label that changes with every cycle finds none. */
+    synchronized boolean admitsLock(String lock) {
+        return locks.contains(lock) || (locks.size() < MOST_LOCKS && locks.add(lock));
+    }
+
     synchronized void show(Result result) {
         String lock = result.cycle().labels().lock();
         latestOfLock.remove(lock);
         latestOfLock.put(lock, result);
-        if (latestOfLock.size() > MOST_LOCKS_SHOWN) {
-            latestOfLock.remove(latestOfLock.keySet().iterator().next());
-        }
+        locks.add(lock);
     }
 
     synchronized ClockView view() {

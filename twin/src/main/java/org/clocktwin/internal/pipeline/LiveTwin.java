@@ -164,11 +164,8 @@ public final class LiveTwin implements Ingest, AutoCloseable {
                 writer.add(errandFor(decoded.cycle(), delivery));
             } else {
                 sender.noteSetback();
-                String why = "too many records wait for the disk";
-                tally.answer(
-                        delivery,
-                        new Reply.Failed(delivery.refusal(
-                                Refusal.Code.UNAVAILABLE, why, decoded.cycle().id())));
+
+                tally.answer(delivery, delivery.unavailable("too many records wait for the disk", decoded.cycle()));
             }
         }
         return delivery.reply();
@@ -186,8 +183,8 @@ public final class LiveTwin implements Ingest, AutoCloseable {
             if (clock.isPresent()) {
                 return Arrival.of(clock.get(), cycle, delivery);
             }
-            String why = "clock names one more than the " + Roster.MOST_CLOCKS + " clocks that a service keeps";
-            return new Errand.Refuse(delivery, delivery.refusal(Refusal.Code.LIMIT, why, sent.id()));
+            String why = "clock would be one more than the " + Roster.MOST_CLOCKS + " clocks that a service keeps";
+            return new Errand.Refuse(delivery, delivery.refusal(Refusal.Code.LIMIT, why, sent.id(), Field.CLOCK));
         } catch (BadFieldException fault) {
             String field = fault.fieldName();
             Refusal.Code code = field.equals(Field.CLOCK.label()) ? Refusal.Code.UNKNOWN_CLOCK : Refusal.Code.BAD_VALUE;
