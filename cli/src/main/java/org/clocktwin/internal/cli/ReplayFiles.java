@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** The files that a replay writes as it goes. None appears unless it is committed. */
 final class ReplayFiles implements AutoCloseable {
 
-    static final Path STANDARD_OUTPUT = Path.of("-");
-
     private @Nullable OutputFile resultFile;
     private @Nullable ResultWriter results;
     private @Nullable OutputFile refusalFile;
@@ -31,7 +29,7 @@ final class ReplayFiles implements AutoCloseable {
     private @Nullable RunReport report;
 
     static boolean isStandardOutput(@Nullable Path file) {
-        return STANDARD_OUTPUT.equals(file) || Path.of("/dev/stdout").equals(file);
+        return Path.of("-").equals(file) || Path.of("/dev/stdout").equals(file);
     }
 
     /** Java's standard output keeps its failures to itself, so a full disk behind it would pass for success. */

@@ -69,7 +69,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Path file = ReplayFiles.STANDARD_OUTPUT.equals(out) ? null : out;
+        Path file = ReplayFiles.isStandardOutput(out) ? null : out;
         if (file == null && output.isJson()) {
             throw new InputException("--json wants standard output for itself; give --out a file");
         }
@@ -96,7 +96,9 @@ final class SimulateCommand implements Callable<Integer> {
                     progress);
             Stream.of(run, shifts).filter(Objects::nonNull).forEach(OutputFile::commit);
         }
-        if (file != null) {
+        if (file == null) {
+            ReplayFiles.checkWritten(output.out());
+        } else {
             String model = chosen.truthFrom(profile).model().label();
             output.answer(
                     Output.object()
@@ -111,7 +113,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     private void write(VirtualClock clock, Writer run, boolean isJsonLines, Writer shifts, Progress progress)
             throws IOException {
-        CsvOutput table = isJsonLines ? null : new CsvOutput(run, clock.fields(), List.of());
+        CsvOutput table = isJsonLines ? null : CsvOutput.ofOnly(run, clock.fields());
         shifts.write("shift_hz\n");
         for (long done = 1; done <= cycles; done++) {
             VirtualClock.Tick tick = clock.next();

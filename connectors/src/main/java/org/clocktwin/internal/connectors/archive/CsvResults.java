@@ -60,7 +60,7 @@ final class CsvResults implements ResultWriter {
                 .distinct()
                 .limit(RawRecord.MOST_COLUMNS - Field.values().length - 1L)
                 .toList();
-        CsvOutput begun = new CsvOutput(out, List.of(Field.values()), others);
+        CsvOutput begun = CsvOutput.ofAll(out, others);
         csv = begun;
         for (Result result : first) {
             write(result);

@@ -45,6 +45,7 @@ public final class WrittenResults {
             }
             return Result.readFrom(cycle, fields);
         } catch (NumberFormatException | ArithmeticException | NullPointerException | BadFieldException edited) {
+            // Result.readFrom trusts its fields, as the journal may; a file can have been edited.
             throw new InputException(
                     place + "the result is not as a replay wrote it; give --profile to compute it again", edited);
         }

@@ -60,7 +60,7 @@ record Unit(Dimension dimension, @Nullable BigDecimal scale) {
             case "rad", "radians" -> new Unit(Dimension.PULSE_AREA, PER_RADIAN);
             case "deg", "degrees", "°" -> new Unit(Dimension.PULSE_AREA, PER_DEGREE);
             case "%", "pct", "percent" -> of(Dimension.FRACTION, "0.01");
-            case "fraction", "0-1", "0..1" -> of(Dimension.FRACTION, "1");
+            case "0-1", "0..1" -> of(Dimension.FRACTION, "1");
             case "counts",
                     "count",
                     "cts",
@@ -78,10 +78,11 @@ record Unit(Dimension dimension, @Nullable BigDecimal scale) {
         };
     }
 
-    /** In brackets, "min" and "h" can only be units; at the end of a name they are often something else. */
+    /** Some words can only be units in brackets, but are often something else at the end of a name. */
     static @Nullable Unit parseBracketed(String text) {
         return parse(
                 switch (text) {
+                    case "fraction" -> "0-1";
                     case "min" -> "minutes";
                     case "h", "hr" -> "hours";
                     default -> text;

@@ -45,20 +45,32 @@ public final class CsvOutput {
     private char[] buffer = new char[BUFFER_CHARACTERS];
     private int length;
 
-    /** Starts with the header: these fields, then the laboratory's own by these names. */
-    public CsvOutput(Writer out, List<Field> fields, List<String> otherNames) {
+    private CsvOutput(Writer out, List<Field> fields, List<String> otherNames) {
         this.out = out;
         fields.forEach(field -> ofField.put(field, column(field.label())));
-        Stream.concat(otherNames.stream().filter(name -> !name.equals(OTHER_FIELDS)), Stream.of(OTHER_FIELDS))
-                .forEach(name -> ofOther.put(name, column(name)));
+        otherNames.forEach(name -> ofOther.put(name, column(name)));
         endRow();
+    }
+
+    /** Writes these fields and nothing else. */
+    public static CsvOutput ofOnly(Writer out, List<Field> fields) {
+        return new CsvOutput(out, fields, List.of());
+    }
+
+    /** Loses nothing: every field, then the laboratory's own by these names, then a column for any other. */
+    public static CsvOutput ofAll(Writer out, List<String> otherNames) {
+        Stream<String> named = otherNames.stream().filter(name -> !name.equals(OTHER_FIELDS));
+        return new CsvOutput(
+                out,
+                List.of(Field.values()),
+                Stream.concat(named, Stream.of(OTHER_FIELDS)).toList());
     }
 
     /** Writes one row, as in {@code write(result::writeTo)}. A failure is an {@link UncheckedIOException}. */
     public void write(Consumer<FieldWriter> record) {
         record.accept(row);
         if (!row.late.isEmpty()) {
-            cells.get(cells.size() - 1).text = quoted(JsonOutput.ofOthers(row.late));
+            ofOther.getOrDefault(OTHER_FIELDS, unwritten).text = quoted(JsonOutput.ofOthers(row.late));
             row.late.clear();
         }
         endRow();

@@ -77,7 +77,7 @@ class ValuesTest {
     void aPercentSignGivesTheSameDouble() {
         assertThat(Decoding.of("N;exc\n1000;50,59 %\n").only().readout().excitationFraction())
                 .isEqualTo(0.5059);
-        assertThat(Decoding.of("N,Excitation (%)\n1000,50.59\n")
+        assertThat(Decoding.of("N,Excitation fraction (%)\n1000,50.59\n")
                         .only()
                         .readout()
                         .excitationFraction())

@@ -14,10 +14,24 @@ import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.StringLength;
 import org.clocktwin.internal.cycle.Field;
+import org.clocktwin.internal.cycle.FieldValues;
 import org.clocktwin.internal.cycle.OtherField;
+import org.junit.jupiter.api.Test;
 
 class CsvOutputTest {
     private final TimeStamps stamps = new TimeStamps();
+
+    @Test
+    void writesOnlyTheNamedFieldsWhenAsked() throws IOException {
+        StringWriter out = new StringWriter();
+        CsvOutput csv = CsvOutput.ofOnly(out, List.of(Field.LOCK, Field.ATOM_NUMBER));
+        csv.write(new FieldValues()
+                .with(Field.ATOM_NUMBER, 5)
+                .with(Field.EXCITATION_FRACTION, 0.5)
+                .toCycle()::writeTo);
+        csv.flush();
+        assertThat(out).hasToString("lock,atom_number\ndefault,5.0\n");
+    }
 
     @Property(tries = 500, seed = "8")
     void spellsTimesAsJavaDoes(@ForAll int seconds, @ForAll @IntRange(max = 999_999_999) int nanos) {
@@ -34,7 +48,7 @@ class CsvOutputTest {
             @ForAll @IntRange(min = 1, max = 6000) int repeats)
             throws IOException {
         StringWriter out = new StringWriter();
-        CsvOutput csv = new CsvOutput(out, List.of(Field.ID, Field.ATOM_NUMBER), List.of("note"));
+        CsvOutput csv = CsvOutput.ofAll(out, List.of("note"));
         String note = "x" + text.repeat(repeats);
         csv.write(row -> {
             row.number(Field.ATOM_NUMBER, number / 3);
@@ -46,6 +60,6 @@ class CsvOutputTest {
                 CsvReader.builder().ofNamedCsvRecord(out.toString()).stream().toList();
         assertThat(Double.parseDouble(rows.get(0).getField("atom_number"))).isEqualTo(number / 3);
         assertThat(rows.get(0).getField("note")).isEqualTo(note);
-        assertThat(rows.get(1).getFields()).containsExactly("", "", "", "{\"late\":7}");
+        assertThat(rows.get(1).getFields()).filteredOn(cell -> !cell.isEmpty()).containsExactly("{\"late\":7}");
     }
 }
