@@ -160,7 +160,7 @@ class TrackerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {1.2, -40, 1e6})
+    @ValueSource(doubles = {0.6, 1.2, -40, 1e6})
     void findsTheLineAgainAfterAJump(double hertz) {
         List<Cycle> cycles = Runs.simulate(EXACT, "steady", 2, 1500);
         change(cycles, 700, 1500, probeMovedBy(hertz));

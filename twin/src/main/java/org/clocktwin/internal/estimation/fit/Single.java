@@ -11,8 +11,12 @@ import org.clocktwin.internal.estimation.table.Query;
 import org.clocktwin.internal.estimation.table.ResponseTable;
 import org.clocktwin.internal.estimation.table.Solution;
 
-/** An observation that stands alone, with no laser in it: a monitor cycle's excitation, or a measured shift. */
-record Single(Row row, double sigma) {
+/**
+ * An observation that stands alone, with no laser in it: a monitor cycle's excitation, or a measured shift.
+ *
+ * @param widening how many times its stated or expected error the sigma is
+ */
+record Single(Row row, double sigma, double widening) {
 
     boolean isMonitor() {
         return row.cycle().kind() == Cycle.Kind.MONITOR;

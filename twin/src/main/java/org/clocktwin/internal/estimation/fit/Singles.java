@@ -45,7 +45,7 @@ final class Singles {
             for (Row row : alike) {
                 Solution solution = Observations.solve(row, table, setAside);
                 if (solution != null) {
-                    singles.add(new Single(row, sigma(row, profile, solution)));
+                    singles.add(new Single(row, sigma(row, profile, solution), 1));
                 }
             }
             List<Single> sound = withoutOutliers(singles, table, hasSigma);
@@ -57,7 +57,7 @@ final class Singles {
             double scatter =
                     isFitted && sound.size() > ABSORBED + 1 ? Math.sqrt(squares / (sound.size() - ABSORBED)) : 1;
             double factor = Math.max(hasSigma ? 1 : 1e-4, scatter);
-            sound.forEach(single -> kept.add(new Single(single.row(), factor * single.sigma())));
+            sound.forEach(single -> kept.add(new Single(single.row(), factor * single.sigma(), hasSigma ? factor : 1)));
         }
         return kept;
     }

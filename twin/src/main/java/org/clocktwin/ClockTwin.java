@@ -1,0 +1,71 @@
+package org.clocktwin;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.clocktwin.internal.estimation.ClockState;
+import org.clocktwin.internal.estimation.Step;
+import org.clocktwin.internal.estimation.Twin;
+import org.clocktwin.internal.physics.BeyondModelException;
+import org.clocktwin.internal.physics.Workbench;
+import org.clocktwin.internal.profile.Profiles;
+import org.clocktwin.internal.text.InputException;
+import reactor.core.publisher.Flux;
+import static java.util.Objects.requireNonNull;
+/**
+ * One profile's model of an optical lattice clock. It gives the same numbers as the service and {@code replay}, and is
+ * safe for several threads.
+ *
+ * <pre>{@code
+ * ClockTwin.load("sr87-paper")
+ *         .correct(Flux.just(Shot.of(1000, 0.3)))
+ *         .subscribe(outcome -> System.out.println(outcome.correctionHz()));
+ * }</pre>
+ */
+public final class ClockTwin {
+    private final Twin twin;
+
+    private ClockTwin(Twin twin) { this.twin = twin; }
+
+    /**
+     * Reads a profile.
+     *
+     * @param profile a YAML file, or the name of a shipped profile
+     * @param overrides each of the form {@code interactions.chi_hz=0.25}
+     * @throws IllegalArgumentException for a bad profile, with a message that names the key
+     */
+    public static ClockTwin load(String profile, String... overrides) {
+        return refusingBadInput(() -> new ClockTwin(Twin.of(Profiles.load(profile, List.of(overrides)), Workbench.BARE)));
+    }
+
+    /** Whether the profile was fitted to this clock, or declares itself calibrated. */
+    public boolean isCalibrated() { return twin.profile().isCalibrated(); }
+
+    /** Names the profile by its values; results that are published should quote it. */
+    public String profileHash() { return twin.profile().hash(); }
+
+    /**
+     * Gives one outcome for each shot of one clock, in order. Each subscription tracks the laser from the start. The
+     * first shots may take seconds, on the thread that they arrive on.
+     *
+     * @return a stream that ends in an {@link IllegalArgumentException} at a shot that contradicts the profile
+     */
+    public Flux<Outcome> correct(Flux<Shot> shots) {
+        return Flux.defer(() -> {
+            AtomicReference<ClockState> state = new AtomicReference<>(ClockState.INITIAL);
+            return shots.map(shot -> refusingBadInput(() -> {
+                Step step = twin.step(requireNonNull(state.get()), twin.assess(shot.toCycle()));
+                state.set(step.state());
+                return new Outcome(step.result());
+            }));
+        });
+    }
+
+    private static <T> T refusingBadInput(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InputException | BeyondModelException bad) {
+            throw new IllegalArgumentException(bad.getMessage(), bad);
+        }
+    }
+}
