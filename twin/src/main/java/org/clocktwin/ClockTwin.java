@@ -1,5 +1,7 @@
 package org.clocktwin;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -11,7 +13,7 @@ import org.clocktwin.internal.physics.Workbench;
 import org.clocktwin.internal.profile.Profiles;
 import org.clocktwin.internal.text.InputException;
 import reactor.core.publisher.Flux;
-import static java.util.Objects.requireNonNull;
+
 /**
  * One profile's model of an optical lattice clock. It gives the same numbers as the service and {@code replay}, and is
  * safe for several threads.
@@ -25,7 +27,9 @@ import static java.util.Objects.requireNonNull;
 public final class ClockTwin {
     private final Twin twin;
 
-    private ClockTwin(Twin twin) { this.twin = twin; }
+    private ClockTwin(Twin twin) {
+        this.twin = twin;
+    }
 
     /**
      * Reads a profile.
@@ -35,14 +39,19 @@ public final class ClockTwin {
      * @throws IllegalArgumentException for a bad profile, with a message that names the key
      */
     public static ClockTwin load(String profile, String... overrides) {
-        return refusingBadInput(() -> new ClockTwin(Twin.of(Profiles.load(profile, List.of(overrides)), Workbench.BARE)));
+        return refusingBadInput(
+                () -> new ClockTwin(Twin.of(Profiles.load(profile, List.of(overrides)), Workbench.BARE)));
     }
 
     /** Whether the profile was fitted to this clock, or declares itself calibrated. */
-    public boolean isCalibrated() { return twin.profile().isCalibrated(); }
+    public boolean isCalibrated() {
+        return twin.profile().isCalibrated();
+    }
 
     /** Names the profile by its values; results that are published should quote it. */
-    public String profileHash() { return twin.profile().hash(); }
+    public String profileHash() {
+        return twin.profile().hash();
+    }
 
     /**
      * Gives one outcome for each shot of one clock, in order. Each subscription tracks the laser from the start. The

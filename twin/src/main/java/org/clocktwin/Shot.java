@@ -9,11 +9,14 @@ import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.cycle.Field;
 import org.clocktwin.internal.cycle.FieldValues;
 import org.clocktwin.internal.cycle.Side;
+
 /** One cycle of a clock, as a laboratory measured it. Immutable: each method gives a changed copy. */
 public final class Shot {
     private final List<Consumer<FieldValues>> parts;
 
-    private Shot(List<Consumer<FieldValues>> parts) { this.parts = parts; }
+    private Shot(List<Consumer<FieldValues>> parts) {
+        this.parts = parts;
+    }
 
     /**
      * The smallest cycle.
@@ -22,17 +25,24 @@ public final class Shot {
      * @param excitationFraction the readout or the dark-time mean, as the profile says
      */
     public static Shot of(double atomNumber, double excitationFraction) {
-        return new Shot(List.of(fields -> fields.with(Field.ATOM_NUMBER, atomNumber).with(Field.EXCITATION_FRACTION, excitationFraction)));
+        return new Shot(List.of(fields ->
+                fields.with(Field.ATOM_NUMBER, atomNumber).with(Field.EXCITATION_FRACTION, excitationFraction)));
     }
 
     /** When it was taken. A shot with a frequency needs this. */
-    public Shot at(Instant time) { return and(fields -> fields.with(Field.TIME, time)); }
+    public Shot at(Instant time) {
+        return and(fields -> fields.with(Field.TIME, time));
+    }
 
     /** Which of the interleaved locks took it. */
-    public Shot inLock(String lock) { return and(fields -> fields.with(Field.LOCK, lock)); }
+    public Shot inLock(String lock) {
+        return and(fields -> fields.with(Field.LOCK, lock));
+    }
 
     /** Which Zeeman state it probed. */
-    public Shot onState(String state) { return and(fields -> fields.with(Field.STATE, state)); }
+    public Shot onState(String state) {
+        return and(fields -> fields.with(Field.STATE, state));
+    }
 
     /** The first pulse's nominal area, in units of π, where it differs from the profile's. */
     public Shot withPulseAreaPi(double areaPi) {
@@ -43,10 +53,14 @@ public final class Shot {
     }
 
     /** The frequency, as logged, of a probe on the side of the lower logged numbers. */
-    public Shot probingLeft(BigDecimal loggedHz) { return probing(Side.LEFT, loggedHz); }
+    public Shot probingLeft(BigDecimal loggedHz) {
+        return probing(Side.LEFT, loggedHz);
+    }
 
     /** The frequency, as logged, of a probe on the side of the higher logged numbers. */
-    public Shot probingRight(BigDecimal loggedHz) { return probing(Side.RIGHT, loggedHz); }
+    public Shot probingRight(BigDecimal loggedHz) {
+        return probing(Side.RIGHT, loggedHz);
+    }
 
     Cycle toCycle() {
         FieldValues fields = new FieldValues();
@@ -54,7 +68,11 @@ public final class Shot {
         return fields.toCycle();
     }
 
-    private Shot probing(Side side, BigDecimal loggedHz) { return and(fields -> fields.with(Field.SIDE, side.label()).with(Field.PROBE_HZ, loggedHz)); }
+    private Shot probing(Side side, BigDecimal loggedHz) {
+        return and(fields -> fields.with(Field.SIDE, side.label()).with(Field.PROBE_HZ, loggedHz));
+    }
 
-    private Shot and(Consumer<FieldValues> part) { return new Shot(Stream.concat(parts.stream(), Stream.of(part)).toList()); }
+    private Shot and(Consumer<FieldValues> part) {
+        return new Shot(Stream.concat(parts.stream(), Stream.of(part)).toList());
+    }
 }

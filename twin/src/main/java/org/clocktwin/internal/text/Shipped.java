@@ -2,13 +2,11 @@ package org.clocktwin.internal.text;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.List;
 
 /** The profiles and scenarios inside the jar, which stand in wherever a file of that name is not found. */
@@ -21,20 +19,23 @@ public final class Shipped {
      * @param folder where they lie within sim-profiles: empty, or a name that ends in a slash
      */
     public static String fileOrShipped(String fileOrName, String folder, List<String> names) {
-        try {
-            Path file = Path.of(fileOrName);
-            if (names.contains(fileOrName) && !Files.isRegularFile(file)) {
-                try (InputStream shipped = requireNonNull(Shipped.class.getResourceAsStream(
-                        "/org/clocktwin/sim-profiles/" + folder + fileOrName + ".yaml"))) {
-                    return new String(shipped.readAllBytes(), StandardCharsets.UTF_8);
-                }
-            }
-            return TextInput.readString(file);
-        } catch (NoSuchFileException | InvalidPathException absent) {
+        File file = new File(fileOrName);
+        if (names.contains(fileOrName) && !file.isFile()) {
+            return shipped(folder + fileOrName + ".yaml");
+        }
+        if (!file.exists()) {
             throw new InputException(
-                    fileOrName + " is neither a file nor a shipped name (" + String.join(", ", names) + ")", absent);
+                    fileOrName + " is neither a file nor a shipped name (" + String.join(", ", names) + ")");
+        }
+        return TextInput.readString(file.toPath());
+    }
+
+    private static String shipped(String path) {
+        try (InputStream shipped =
+                requireNonNull(Shipped.class.getResourceAsStream("/org/clocktwin/sim-profiles/" + path), path)) {
+            return new String(shipped.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException failure) {
-            throw InputException.ofFile(fileOrName, failure);
+            throw new UncheckedIOException(failure);
         }
     }
 }

@@ -47,19 +47,23 @@ record Solved(
     }
 
     /**
- * Before any sigma was widened, which would hide a bad fit. A parameter costs a degree of freedom only so far as the
- * data, and not its prior, have fixed it.
- */
-double reducedChiSquare() {
-  double ofSingles = 0;
-  double ofSinglesAsStated = 0;
-  for (Single single : data.singles()) {
-    double residual = single.residual(table);
-    ofSingles += residual * residual;
-    ofSinglesAsStated += residual * residual * single.widening() * single.widening();
-  }
-  double chiSquare = (bottom.gram().chiSquare() - ofSingles) * inflation + ofSinglesAsStated;
-  return Math.max(0, chiSquare) / Math.max(1, bottom.gram().rows() - (unknowns.freeCount() - covariance().getTrace()));
+     * Before any sigma was widened, which would hide a bad fit. A parameter costs a degree of freedom only so far as the
+     * data, and not its prior, have fixed it.
+     */
+    double reducedChiSquare() {
+        double ofSingles = 0;
+        double ofSinglesAsStated = 0;
+        for (Single single : data.singles()) {
+            double residual = single.residual(table);
+            ofSingles += residual * residual;
+            ofSinglesAsStated += residual * residual * single.widening() * single.widening();
+        }
+        double chiSquare = (bottom.gram().chiSquare() - ofSingles) * inflation + ofSinglesAsStated;
+        return Math.max(0, chiSquare)
+                / Math.max(
+                        1,
+                        bottom.gram().rows()
+                                - (unknowns.freeCount() - covariance().getTrace()));
     }
 
     Profile profile(SortedMap<Parameter, Double> referenceOffsets, List<Run> runs) {

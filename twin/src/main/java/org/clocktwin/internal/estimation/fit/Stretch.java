@@ -15,10 +15,10 @@ import org.clocktwin.internal.profile.Profile;
 /** The usable lock cycles of one run and setting: they share a laser and a line. */
 record Stretch(long originHz, List<Reading> readings) {
 
-/** The tracker needs a few cycles to notice that it has lost the line, and may use some of them. */
-private static final int DOUBTFUL_BEFORE_LOSS = 6;
+    /** The tracker needs a few cycles to notice that it has lost the line, and may use some of them. */
+    private static final int DOUBTFUL_BEFORE_LOSS = 6;
 
-private static final String FINDING = "finding the line: start, jump or lost lock";
+    private static final String FINDING = "finding the line: start, jump or lost lock";
 
     /** The tracker screens them, so that the fit and the live twin agree on what an outlier or a lost lock is. */
     static Stretch screen(List<Row> rows, Profile profile, ResponseTable table, SetAside setAside) {
@@ -46,11 +46,12 @@ private static final String FINDING = "finding the line: start, jump or lost loc
             Tracker.Outcome outcome =
                     tracker.track(measured.sighting(profile, row.cycle(), solution, originHz), tuning);
             if (outcome.startsAfresh()) {
-  List<Reading> doubtful = readings.subList(Math.max(0, readings.size() - DOUBTFUL_BEFORE_LOSS), readings.size());
-  setAside.add(FINDING, doubtful.size());
-  doubtful.clear();
-  epoch++;
-}
+                List<Reading> doubtful =
+                        readings.subList(Math.max(0, readings.size() - DOUBTFUL_BEFORE_LOSS), readings.size());
+                setAside.add(FINDING, doubtful.size());
+                doubtful.clear();
+                epoch++;
+            }
             switch (outcome.tracking()) {
                 case USED -> readings.add(Reading.of(row, epoch, originHz, measured, solution, profile));
                 case OUTLIER -> setAside.add("outlier");

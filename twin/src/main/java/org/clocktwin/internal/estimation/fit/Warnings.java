@@ -16,7 +16,7 @@ final class Warnings {
     private static final double DISTINCT_AREAS_PI = 0.08;
     private static final double NOTABLE_READOUT_OFFSET = 0.015;
     private static final double NOTABLE_WIDENING = 1.5;
-private static final double FAR_PULL = 3.5;
+    private static final double FAR_PULL = 3.5;
     private static final double MISFIT_SIGMAS = 4;
 
     /** A σ that the data leave above this share of its prior is the prior's. */
@@ -75,12 +75,15 @@ private static final double FAR_PULL = 3.5;
                             + " times more than the noise explains, and the sigmas are widened by that; if it is much above 1, something drifted, and shorter runs should be fitted apart");
         }
         for (List<Single> alike : Points.grouped(solved.data().singles(), Single::isMonitor)) {
-  double widening = alike.stream().mapToDouble(Single::widening).max().orElse(1);
-  if (widening > NOTABLE_WIDENING) {
-    warnings.add("the " + (alike.get(0).isMonitor() ? "monitor cycles" : "measured shifts") + " scatter about the model " + Figures.of(widening, 2) + " times more than their errors allow, and those are widened by that; the model may lack something that they see");
-  }
-}
-if (!solved.bottom().hasConverged()) {
+            double widening = alike.stream().mapToDouble(Single::widening).max().orElse(1);
+            if (widening > NOTABLE_WIDENING) {
+                warnings.add(
+                        "the " + (alike.get(0).isMonitor() ? "monitor cycles" : "measured shifts")
+                                + " scatter about the model " + Figures.of(widening, 2)
+                                + " times more than their errors allow, and those are widened by that; the model may lack something that they see");
+            }
+        }
+        if (!solved.bottom().hasConverged()) {
             warnings.add(
                     "the fit did not converge, so its values and sigmas cannot be trusted; start from values nearer the truth, or free fewer");
         }

@@ -3,94 +3,73 @@ package org.clocktwin.internal.estimation.tracking;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for the line after the tracker has lost it, and finds it once enough cycles in a row agree. The first tries
- * suppose a jump of the laser or of time. If those fail, every other try also supposes that the profile, or its noise,
- * is far off.
+ * Looks for the line after the tracker has lost it. One attempt supposes only a jump of the laser or of time. If that
+ * does not succeed soon, a second runs beside it and supposes that the profile, or its noise, is far off. It needs more
+ * proof, so that the first wins when a lost lock comes back.
  */
 final class Search {
-    private static final int CONSISTENT_CYCLES = 16;
-    private static final double CONSISTENT_SIGMAS = 3.5;
+    private static final int CYCLES_AFTER_A_JUMP = 16;
+    private static final int CYCLES_FOR_A_WIDER_GUESS = 48;
     private static final int CYCLES_FOR_EACH_WIDENING = 32;
+    private static final int MOST_WIDENINGS = 32;
 
     /** Readouts that scatter over more of the fringe than this are a lost lock, not a noisy laser. */
     private static final double LOUDEST_SHARE_OF_HALF_WIDTH = 0.15;
 
-    private Lineage candidate;
+    private final Attempt plain;
+    private @Nullable Attempt wide;
     private int cycles;
-    private int tries;
-    private int consistent;
-    private double squaredWhitened;
 
-    Search(Lineage candidate) {
-        this.candidate = candidate;
+    Search(Lineage reopened) {
+        this(new Attempt(reopened), null, 0);
+    }
+
+    private Search(Attempt plain, @Nullable Attempt wide, int cycles) {
+        this.plain = plain;
+        this.wide = wide;
+        this.cycles = cycles;
     }
 
     Search copy() {
-        Search copy = new Search(candidate.copy());
-        copy.cycles = cycles;
-        copy.tries = tries;
-        copy.consistent = consistent;
-        copy.squaredWhitened = squaredWhitened;
-        return copy;
+        return new Search(plain.copy(), wide == null ? null : wide.copy(), cycles);
     }
 
     /** Takes one more sighting, and gives the line once it is found. */
     @Nullable
     Lineage take(Sighting sighting, Lineage lost, TrackerTuning tuning) {
-        cycles = Math.min(cycles + 1, Integer.MAX_VALUE - 1);
-        LineFilter.Innovation innovation =
-                sighting.time().isBefore(candidate.time()) || !candidate.hasRoomFor(sighting.state())
-                        ? null
-                        : candidate.meet(sighting, tuning);
-        if (innovation == null || (!innovation.isFirst() && Math.abs(innovation.whitened(0)) > CONSISTENT_SIGMAS)) {
-            tryAgain(sighting, lost, tuning);
-            innovation = candidate.meet(sighting, tuning);
+        cycles = Math.min(cycles + 1, MOST_WIDENINGS * CYCLES_FOR_EACH_WIDENING);
+        Lineage found = plain.take(sighting, tuning, () -> lost.reopenedAt(sighting.time()), CYCLES_AFTER_A_JUMP);
+        if (found != null || cycles < CYCLES_FOR_EACH_WIDENING) {
+            return found;
         }
-        innovation.accept();
-        if (!innovation.isFirst()) {
-            consistent++;
-            squaredWhitened += innovation.whitened(0) * innovation.whitened(0);
-        }
-        if (consistent < CONSISTENT_CYCLES) {
-            return null;
-        }
-        candidate.settleNoise(squaredWhitened / consistent, candidate.noiseVarianceHz2(sighting, tuning));
-        return candidate;
+        Supplier<Lineage> widened = () -> widened(sighting, lost, tuning);
+        wide = wide == null ? new Attempt(widened.get()) : wide;
+        return wide.take(sighting, tuning, widened, CYCLES_FOR_A_WIDER_GUESS);
     }
 
-    private void tryAgain(Sighting sighting, Lineage lost, TrackerTuning tuning) {
-        int widenings = cycles / CYCLES_FOR_EACH_WIDENING;
-        tries++;
-        consistent = 0;
-        squaredWhitened = 0;
-        if (widenings == 0 || tries % 2 == 0) {
-            candidate = lost.reopenedAt(sighting.time());
-            return;
-        }
+    /** Each widening doubles the noise that is allowed. */
+    private Lineage widened(Sighting sighting, Lineage lost, TrackerTuning tuning) {
         double loudestHz = LOUDEST_SHARE_OF_HALF_WIDTH * sighting.halfWidthHz();
-        double excess = Math.min(
-                loudestHz * loudestHz,
-                lost.noiseVarianceHz2(sighting, tuning) * (Math.scalb(1.0, 2 * Math.min(widenings, 32) - 2) - 1));
-        candidate = Lineage.start(tuning.widePrior(), tuning.noise(), sighting.time(), excess);
+        double excessHz2 = lost.noiseVarianceHz2(sighting, tuning)
+                * (Math.scalb(1.0, 2 * (cycles / CYCLES_FOR_EACH_WIDENING - 1)) - 1);
+        return Lineage.start(
+                tuning.widePrior(), tuning.noise(), sighting.time(), Math.min(loudestHz * loudestHz, excessHz2));
     }
 
     void writeTo(DataOutput out) throws IOException {
-        candidate.writeTo(out);
+        plain.writeTo(out);
+        out.writeBoolean(wide != null);
+        if (wide != null) {
+            wide.writeTo(out);
+        }
         out.writeInt(cycles);
-        out.writeInt(tries);
-        out.writeInt(consistent);
-        out.writeDouble(squaredWhitened);
     }
 
     static Search readFrom(DataInput in) throws IOException {
-        Search search = new Search(Lineage.readFrom(in));
-        search.cycles = in.readInt();
-        search.tries = in.readInt();
-        search.consistent = in.readInt();
-        search.squaredWhitened = in.readDouble();
-        return search;
+        return new Search(Attempt.readFrom(in), in.readBoolean() ? Attempt.readFrom(in) : null, in.readInt());
     }
 }

@@ -13,8 +13,8 @@ public final class Tracker {
     private static final int BAD_CYCLES_TO_LOSE = 3;
     private static final int LAST_EIGHT = 0xff;
 
-/** A jump too small for the gate shows as a few cycles in a row this far to one side. */
-private static final double STRAY_SIGMAS = 3;
+    /** A jump too small for the gate shows as a few cycles in a row this far to one side. */
+    private static final double STRAY_SIGMAS = 3;
 
     /** A gap of this many usual intervals may be a pause or a wild time stamp; only the next cycle can tell. */
     private static final double SUSPECT_INTERVALS = 8;
@@ -41,7 +41,7 @@ private static final double STRAY_SIGMAS = 3;
     private @Nullable Lineage beforeGap;
     private @Nullable Search search;
     private int recentBad;
-private int straysInRow;
+    private int straysInRow;
     private double usualSeconds;
     private boolean foundAnew;
 
@@ -94,7 +94,7 @@ private int straysInRow;
                 line = found;
                 search = null;
                 recentBad = 0;
-straysInRow = 0;
+                straysInRow = 0;
                 foundAnew = true;
             }
             return Outcome.without(isLate ? Tracking.LATE : Tracking.ACQUIRING);
@@ -129,7 +129,7 @@ straysInRow = 0;
         double sigmaHz = Math.sqrt(noiseVarianceHz2 + lineVarianceHz2);
         boolean isBad = !innovation.isFirst() && Math.abs(innovation.whitened(0)) > GATE_SIGMAS;
         note(isBad, sighting.time());
-noteStray(innovation.isFirst() ? 0 : innovation.whitened(0), sighting.time());
+        noteStray(innovation.isFirst() ? 0 : innovation.whitened(0), sighting.time());
         if (isBad) {
             return new Outcome(Tracking.OUTLIER, residualHz, sigmaHz, false);
         }
@@ -151,17 +151,17 @@ noteStray(innovation.isFirst() ? 0 : innovation.whitened(0), sighting.time());
     }
 
     private void noteStray(double whitened, Instant time) {
-  int side = Math.abs(whitened) > STRAY_SIGMAS ? (int) Math.signum(whitened) : 0;
-  straysInRow = side * straysInRow > 0 ? straysInRow + side : side;
-  if (Math.abs(straysInRow) >= BAD_CYCLES_TO_LOSE) {
-    search = new Search(line.reopenedAt(time));
-  }
-}
+        int side = Math.abs(whitened) > STRAY_SIGMAS ? (int) Math.signum(whitened) : 0;
+        straysInRow = side * straysInRow > 0 ? straysInRow + side : side;
+        if (Math.abs(straysInRow) >= BAD_CYCLES_TO_LOSE) {
+            search = new Search(line.reopenedAt(time));
+        }
+    }
 
-private Tracker withLine(Lineage other) {
+    private Tracker withLine(Lineage other) {
         Tracker tracker = new Tracker(other);
         tracker.recentBad = recentBad;
-tracker.straysInRow = straysInRow;
+        tracker.straysInRow = straysInRow;
         tracker.usualSeconds = usualSeconds;
         tracker.foundAnew = foundAnew;
         return tracker;
@@ -178,7 +178,7 @@ tracker.straysInRow = straysInRow;
             search.writeTo(out);
         }
         out.writeInt(recentBad);
-out.writeInt(straysInRow);
+        out.writeInt(straysInRow);
         out.writeDouble(usualSeconds);
         out.writeBoolean(foundAnew);
     }
@@ -188,7 +188,7 @@ out.writeInt(straysInRow);
         tracker.beforeGap = in.readBoolean() ? Lineage.readFrom(in) : null;
         tracker.search = in.readBoolean() ? Search.readFrom(in) : null;
         tracker.recentBad = in.readInt();
-tracker.straysInRow = in.readInt();
+        tracker.straysInRow = in.readInt();
         tracker.usualSeconds = in.readDouble();
         tracker.foundAnew = in.readBoolean();
         return tracker;
