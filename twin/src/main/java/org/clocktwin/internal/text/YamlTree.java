@@ -73,7 +73,7 @@ public final class YamlTree {
             if (isKnown.test(key)) {
                 continue;
             }
-            if (key.matches(".*\\.\\d+") && entries.get(key).text().isEmpty()) {
+            if (key.matches(".*\\.\\d+") && isBlank(key)) {
                 throw fault(
                         key.substring(0, key.lastIndexOf('.')),
                         key,
@@ -95,6 +95,23 @@ public final class YamlTree {
 
     public boolean has(String key) {
         return entries.containsKey(key);
+    }
+
+    /** Every key, in the file's order. */
+    public List<String> keys() {
+        return List.copyOf(entries.keySet());
+    }
+
+    /** Whether a key is written with nothing after it. */
+    public boolean isBlank(String key) {
+        Entry entry = entries.get(key);
+        return entry != null && entry.text().isEmpty();
+    }
+
+    /** The file, and the line of a key that is there. */
+    public String placeOf(String key) {
+        Entry entry = entries.get(key);
+        return entry == null ? source : entry.place();
     }
 
     /** What follows {@code prefix.} in each key that starts so, in the file's order. */
@@ -167,8 +184,7 @@ public final class YamlTree {
     }
 
     private InputException fault(String key, String placeKey, String cause) {
-        Entry entry = entries.get(placeKey);
-        return new InputException((entry == null ? source : entry.place()) + ": " + key + " " + cause);
+        return new InputException(placeOf(placeKey) + ": " + key + " " + cause);
     }
 
     private static @Nullable Node compose(String yaml, String source) {
