@@ -92,7 +92,8 @@ class LivePageIT {
             browser.awaitText("#split", "new profile");
             assertThat(browser.text("#badges")).contains("calibrated").doesNotContain("uncalibrated");
             assertThat(browser.text("#offer")).isEmpty();
-            assertThat(browser.text("#advice")).doesNotContain("refit");
+            browser.awaitText("#advice", "cancel");
+            assertThat(browser.text("#advice")).doesNotContain("Fit this profile");
             assertThat(browser.complaints()).isEmpty();
         }
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.clocktwin.internal.dashboards.html.Figure;
 import org.clocktwin.internal.dashboards.html.Numbers;
@@ -12,24 +13,26 @@ import org.clocktwin.internal.dashboards.plot.Plot;
 import org.clocktwin.internal.estimation.Estimate;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.estimation.table.Solution;
+import org.clocktwin.internal.physics.PulseSequence;
 
 /** The model's shift against excitation at each lock's atom number, with the present point and the zero crossing. */
 public final class ShiftFigure {
-    private static final double[] AREAS_PI =
-            IntStream.rangeClosed(1, 19).mapToDouble(step -> step / 20.0).toArray();
+    private static final double STEP_PI = 0.05;
+    private static final int RABI_STEPS = 3;
     private static final int HALVINGS = 12;
 
     private ShiftFigure() {}
 
     /** It may take long while the twin's table grows. */
-    public static Figure of(Twin twin, List<OperatingPoint> points, List<String> colours) {
+    public static Figure of(Twin twin, List<LockPoint> points, List<String> colours) {
         Plot plot = new Plot("Shift against excitation", Axis.linear("mean excitation"), Axis.linear("Hz"))
                 .reserveColours(colours)
                 .horizontal("", 0);
         StringBuilder caption = new StringBuilder(
                 "The model at each lock's atom number, with its ±σ; a ring marks the lock's last cycle.");
-        for (OperatingPoint point : points) {
-            List<Optional<Estimate>> curve = Arrays.stream(AREAS_PI)
+        for (LockPoint point : points) {
+            double[] areasPi = areasPi(twin, point);
+            List<Optional<Estimate>> curve = Arrays.stream(areasPi)
                     .mapToObj(area -> point.atArea(twin, area))
                     .toList();
             double[] excitation = column(curve, estimate -> estimate.solution().meanExcitation());
@@ -43,7 +46,7 @@ public final class ShiftFigure {
                             point.lock(),
                             point.estimate().solution().meanExcitation(),
                             point.estimate().shiftHz());
-            zeroCrossing(twin, point, column(curve, Estimate::shiftHz)).ifPresent(zero -> {
+            zeroCrossing(twin, point, areasPi, column(curve, Estimate::shiftHz)).ifPresent(zero -> {
                 plot.vertical("zero crossing", zero.meanExcitation());
                 caption.append(
                         " Zero for " + point.lock() + ": excitation " + Numbers.significant(zero.meanExcitation(), 2)
@@ -53,17 +56,30 @@ public final class ShiftFigure {
         return new Figure(plot, caption.toString());
     }
 
-    private static Optional<Solution> zeroCrossing(Twin twin, OperatingPoint point, double[] shiftsHz) {
+    /** A Rabi lock works only near its own area, and each area further away costs seconds of table. */
+    private static double[] areasPi(Twin twin, LockPoint point) {
+        if (twin.profile().sequence(point.query().conditions(), point.query().kind()) instanceof PulseSequence.Rabi) {
+            double presentPi = point.estimate().solution().pulseAreaPi();
+            return IntStream.rangeClosed(-RABI_STEPS, RABI_STEPS)
+                    .mapToDouble(step -> presentPi + step * STEP_PI)
+                    .filter(area -> area > 0)
+                    .toArray();
+        }
+        return DoubleStream.iterate(STEP_PI, area -> area < 1 - STEP_PI / 2, area -> area + STEP_PI)
+                .toArray();
+    }
+
+    private static Optional<Solution> zeroCrossing(Twin twin, LockPoint point, double[] areasPi, double[] shiftsHz) {
         for (int i = 1; i < shiftsHz.length; i++) {
             if (shiftsHz[i - 1] * shiftsHz[i] < 0) {
-                return bisect(twin, point, AREAS_PI[i - 1], AREAS_PI[i], shiftsHz[i - 1]);
+                return bisect(twin, point, areasPi[i - 1], areasPi[i], shiftsHz[i - 1]);
             }
         }
         return Optional.empty();
     }
 
     private static Optional<Solution> bisect(
-            Twin twin, OperatingPoint point, double fromPi, double toPi, double firstShiftHz) {
+            Twin twin, LockPoint point, double fromPi, double toPi, double firstShiftHz) {
         double low = fromPi;
         double high = toPi;
         for (int i = 0; i < HALVINGS; i++) {

@@ -17,7 +17,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.clocktwin.internal.dashboards.figures.BudgetTable;
-import org.clocktwin.internal.dashboards.figures.OperatingPoint;
+import org.clocktwin.internal.dashboards.figures.LockPoint;
 import org.clocktwin.internal.dashboards.figures.ProfileTable;
 import org.clocktwin.internal.dashboards.figures.ResidualFigure;
 import org.clocktwin.internal.dashboards.figures.ShiftFigure;
@@ -66,6 +66,7 @@ public final class LivePages implements Pages {
             case "/api/v1/page/trends" -> json(trends(clockOf(query).name(), query));
             case "/api/v1/page/analysis" -> json(analysis(clockOf(query), query));
             case "/api/v1/page/model" -> json(model(clockOf(query).name()));
+            case "/api/v1/page/budget" -> json(budget(clockOf(query).name()));
             default -> Assets.get(path);
         };
     }
@@ -143,30 +144,33 @@ public final class LivePages implements Pages {
                 "density", new Figure(density.plot(), density.caption() + scope)));
     }
 
+    /** Apart from the budget, which need not wait for the table to grow along the curve. */
     private ObjectNode model(String clock) {
         Twin twin = live.twinOf(clock);
-        List<OperatingPoint> points = OperatingPoint.latest(
+        List<LockPoint> points = pointsOf(clock, twin);
+        List<String> pens =
+                colours.of(clock, points.stream().map(LockPoint::lock).toList());
+        return answerOf(Map.of("shift", ShiftFigure.of(twin, points, pens)));
+    }
+
+    private ObjectNode budget(String clock) {
+        Twin twin = live.twinOf(clock);
+        List<BudgetTable.Column> columns =
+                pointsOf(clock, twin).stream().map(LockPoint::budget).toList();
+        String caption = "Of each lock's last cycle. It is systematic, and does not average down.";
+        return answerOf(Map.of())
+                .set(
+                        "budget",
+                        BudgetTable.of(caption, columns, twin.profile().species())
+                                .toJson());
+    }
+
+    private List<LockPoint> pointsOf(String clock, Twin twin) {
+        return LockPoint.latest(
                 twin,
                 history.latestResults(clock, RECENT_RESULTS).stream()
                         .map(History.Entry::value)
                         .toList());
-        List<String> pens =
-                colours.of(clock, points.stream().map(OperatingPoint::lock).toList());
-        List<BudgetTable.Column> columns = points.stream()
-                .map(point -> new BudgetTable.Column(
-                        point.lock(),
-                        point.estimate().correctionHz(),
-                        point.estimate().sigmaHz(),
-                        point.estimate().budget().bySource()))
-                .toList();
-        return answerOf(Map.of("shift", ShiftFigure.of(twin, points, pens)))
-                .set(
-                        "budget",
-                        BudgetTable.of(
-                                        "Of each lock's last cycle. It is systematic, and does not average down.",
-                                        columns,
-                                        twin.profile().species())
-                                .toJson());
     }
 
     private ClockView clockOf(Map<String, String> query) {

@@ -36,12 +36,19 @@ record Present(
     /** A fitted profile, by its hash and whole: a newer fit may be on offer by the time that this one is adopted. */
     record Offer(String profile, String yaml, JsonNode table) {}
 
-    /** The newest advice of each kind and lock. Corrections are left to the tiles, whose numbers are newer. */
-    static List<Counsel> standing(List<History.Entry<Advice>> advice, long sinceNanos) {
+    /**
+     * The advice that still holds. An alarm ends with its profile. Advice on a lock's point of work comes in a set that
+     * starts with its correction, and holds until the next; the correction itself is left to the tiles.
+     */
+    static List<Counsel> standing(List<History.Entry<Advice>> advice, long adoptedNanos) {
         Map<List<Object>, History.Entry<Advice>> newest = new LinkedHashMap<>();
         for (History.Entry<Advice> entry : advice) {
             Advice one = entry.value();
-            if (entry.pointEpochNanos() >= sinceNanos && BY_URGENCY.contains(one.kind())) {
+            if (one.kind() == Advice.Kind.CORRECTION) {
+                newest.values()
+                        .removeIf(earlier -> !isAlarm(earlier.value())
+                                && Objects.equals(earlier.value().lock(), one.lock()));
+            } else if (!isAlarm(one) || entry.pointEpochNanos() >= adoptedNanos) {
                 // Checks of one lock are about different faults, which their first words tell apart.
                 String subject = one.kind() == Advice.Kind.CHECK ? one.text().split("\\d", 2)[0] : "";
                 newest.put(List.of(one.kind(), Objects.toString(one.lock(), ""), subject), entry);
@@ -56,5 +63,9 @@ record Present(
                         entry.value().text(),
                         entry.pointEpochNanos() / Window.NANOS_PER_SECOND))
                 .toList();
+    }
+
+    private static boolean isAlarm(Advice advice) {
+        return advice.kind() == Advice.Kind.CHECK || advice.kind() == Advice.Kind.REFIT;
     }
 }

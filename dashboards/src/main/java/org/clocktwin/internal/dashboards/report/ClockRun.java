@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import org.clocktwin.internal.cycle.Result;
 import org.clocktwin.internal.cycle.Status;
 import org.clocktwin.internal.cycle.Timing;
-import org.clocktwin.internal.dashboards.figures.OperatingPoint;
+import org.clocktwin.internal.dashboards.figures.LockPoint;
 import org.clocktwin.internal.dashboards.figures.ResidualFigure;
 import org.clocktwin.internal.dashboards.figures.ShiftFigure;
 import org.clocktwin.internal.dashboards.figures.Timeline;
@@ -78,7 +78,7 @@ final class ClockRun implements AutoCloseable {
         List<Figure> figures = new ArrayList<>(trends(colours));
         figures.add(2, ResidualFigure.of(spool, survey, colours));
         figures.add(3, StabilityFigure.of(spool, survey, twin.profile().species()));
-        figures.add(4, ShiftFigure.of(twin, OperatingPoint.latest(twin, lastCorrected.values()), colours));
+        figures.add(4, ShiftFigure.of(twin, LockPoint.latest(twin, lastCorrected.values()), colours));
         figures.removeIf(figure -> figure.plot().isEmpty());
         return figures;
     }

@@ -2,7 +2,8 @@ package org.clocktwin.internal.dashboards.report;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.temporal.ChronoUnit;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,6 +34,8 @@ import org.clocktwin.internal.profile.Profile;
 /** The report of a replay. It takes the results as they come, keeps them on disk, and is written at the end. */
 public final class RunReport implements AutoCloseable {
     private static final int MOST_ADVICE = 200;
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss").withZone(ZoneOffset.UTC);
 
     private final Map<String, ClockRun> clocks = new TreeMap<>();
 
@@ -157,16 +160,14 @@ public final class RunReport implements AutoCloseable {
         int leftOut = Math.max(0, advice.size() - MOST_ADVICE);
         Table table = new Table(
                 leftOut == 0 ? "" : "The first " + leftOut + " are left out.",
-                "Time",
+                "Time (UTC)",
                 "Clock and lock",
                 "Kind",
                 "Advice");
         advice.stream()
                 .skip(leftOut)
                 .forEach(one -> table.row(
-                        one.time() == null
-                                ? ""
-                                : one.time().truncatedTo(ChronoUnit.SECONDS).toString(),
+                        one.time() == null ? "" : TIME.format(one.time()),
                         one.clock() + (one.lock() == null ? "" : ", " + one.lock()),
                         one.kind().label(),
                         one.text()));

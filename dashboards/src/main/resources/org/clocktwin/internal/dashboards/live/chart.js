@@ -27,7 +27,7 @@ export class Chart {
   #title = element("h2", "");
   #legend = element("div", "legend");
   #area = element("div", "area");
-  #caption = element("figcaption", "");
+  #caption = element("figcaption", "", "Working it out…");
   /** @type {Figure | undefined} */
   #figure;
   /** @type {import("uplot") | undefined} */

@@ -27,7 +27,7 @@ const timed = [
   panel("trends", ["split", "correction", "residual", "atoms", "excitation", "contrast"], 500),
   panel("analysis", ["density", "stability"], 2000),
 ];
-const panels = [...timed, panel("model", ["shift"], 2000)];
+const panels = [...timed, panel("model", ["shift"], 2000), panel("budget", [], 2000)];
 
 /**
  * @param {string} route
@@ -40,6 +40,7 @@ function panel(route, names, leastRestMillis) {
     const answer = await pageData(route, { clock, ...range.query }, { signal }).catch((failure) => failure);
     if (signal.aborted) return true;
     if (answer instanceof Error) {
+      if (route === "budget") fill(byId("budget"), `Not up to date: ${answer.message}`);
       for (const name of names) charts[name].outdate(`Not up to date: ${answer.message}`);
       return false;
     }

@@ -16,29 +16,41 @@ import org.clocktwin.internal.estimation.table.Query;
 import org.clocktwin.internal.physics.BeyondModelException;
 
 /** Where a lock works: the question that one of its cycles puts to the model, and the answer. */
-public record OperatingPoint(String lock, Query query, Estimate estimate) {
+public record LockPoint(String lock, Query query, Estimate estimate) {
     /** More curves than this hide each other. */
     private static final int MOST_LOCKS = 4;
 
     /** Of each lock's last corrected cycle among these, where this twin can treat it. */
-    public static List<OperatingPoint> latest(Twin twin, Collection<Result> results) {
+    public static List<LockPoint> latest(Twin twin, Collection<Result> results) {
         Map<String, Cycle> byLock = new TreeMap<>();
         results.stream()
                 .filter(result -> result.verdict().status() == Status.OK)
                 .forEach(result -> byLock.put(result.cycle().labels().lock(), result.cycle()));
         return byLock.values().stream()
                 .limit(MOST_LOCKS)
-                .flatMap(cycle -> {
-                    Query query = Screening.query(twin.profile(), cycle);
-                    return lookUp(twin, query)
-                            .map(estimate -> new OperatingPoint(cycle.labels().lock(), query, estimate))
-                            .stream();
-                })
+                .flatMap(cycle -> of(twin, cycle).stream())
                 .toList();
+    }
+
+    public BudgetTable.Column budget() {
+        return new BudgetTable.Column(
+                lock,
+                estimate.correctionHz(),
+                estimate.sigmaHz(),
+                estimate.budget().bySource());
     }
 
     Optional<Estimate> atArea(Twin twin, double areaPi) {
         return lookUp(twin, new Query(query.atoms(), query.conditions().withPulseAreaPi(areaPi), null, query.kind()));
+    }
+
+    private static Optional<LockPoint> of(Twin twin, Cycle cycle) {
+        // The cycle may have been corrected under another profile, which needed less of it.
+        if (Screening.setAside(twin.profile(), cycle) != null) {
+            return Optional.empty();
+        }
+        Query query = Screening.query(twin.profile(), cycle);
+        return lookUp(twin, query).map(estimate -> new LockPoint(cycle.labels().lock(), query, estimate));
     }
 
     private static Optional<Estimate> lookUp(Twin twin, Query query) {
