@@ -30,6 +30,7 @@ public final class InfluxPublisher implements AutoCloseable {
     private final CountDownLatch closing = new CountDownLatch(1);
     private final AtomicLong setAside = new AtomicLong();
     private volatile boolean abandoned;
+    private volatile boolean hasWritten;
     private volatile @Nullable String trouble;
 
     private InfluxPublisher(History history, InfluxConnection connection, String run) {
@@ -68,6 +69,9 @@ public final class InfluxPublisher implements AutoCloseable {
         String failure = trouble;
         if (failure != null) {
             return new Source.Health(false, failure);
+        }
+        if (!hasWritten) {
+            return new Source.Health(true, "not tried yet: no point has been sent to " + destination());
         }
         String refused = setAside() == 0 ? "" : "; " + setAside() + " point(s) set aside: see " + BatchWriter.SET_ASIDE;
         return new Source.Health(true, "publishing to " + destination() + refused);
@@ -121,6 +125,7 @@ public final class InfluxPublisher implements AutoCloseable {
         setAside.addAndGet(writer.write(entries.stream()
                 .map(entry -> schema.line(entry.value(), run, entry.pointEpochNanos()))
                 .toList()));
+        hasWritten = true;
         if (trouble != null) {
             trouble = null;
             LOG.info("InfluxDB takes points again");
