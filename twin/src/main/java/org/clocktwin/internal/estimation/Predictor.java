@@ -20,7 +20,8 @@ public final class Predictor {
     private static final int MOST_HALVINGS = 6;
 
     private final Profile profile;
-    private final ResponseTable table;
+    private final Workbench workbench;
+private final ResponseTable table;
     private final ResponseTable bareTable;
     private final @Nullable ResponseTable reference;
     private final Budget.Basis basis;
@@ -32,6 +33,7 @@ public final class Predictor {
         varied.addAll(profile.uncertain());
         varied.addAll(profile.beforeFit().uncertain());
         this.profile = profile;
+this.workbench = workbench;
         this.table = new ResponseTable(profile, solver, List.copyOf(varied));
         this.bareTable = new ResponseTable(profile, solver, List.of());
         this.reference = profile.reference()
@@ -67,10 +69,14 @@ public final class Predictor {
         return withBudget(query, table.lookUp(query));
     }
 
-    /** Without interpolation. */
-    public Estimate solve(Query query) {
-        return withBudget(query, table.solve(query));
-    }
+    /** Without interpolation. A model that samples is too slow to differentiate, so its slopes come from the table. */
+public Estimate solve(Query query) {
+  Solution solution = table.solve(query);
+  if (!profile.model().isCollective() && !(query.atoms() instanceof Query.OnSite)) {
+    solution = new ResponseTable(profile, profile.model().solver(workbench), List.of()).solve(query).withSlopesOf(solution);
+  }
+  return withBudget(query, solution);
+}
 
     Estimate withBudget(Query query, Solution solution) {
         double modelErrorHz = profile.model().statedRelativeError() * solution.shiftHz();
