@@ -21,7 +21,7 @@ public final class Predictor {
 
     private final Profile profile;
     private final Workbench workbench;
-private final ResponseTable table;
+    private final ResponseTable table;
     private final ResponseTable bareTable;
     private final @Nullable ResponseTable reference;
     private final Budget.Basis basis;
@@ -33,7 +33,7 @@ private final ResponseTable table;
         varied.addAll(profile.uncertain());
         varied.addAll(profile.beforeFit().uncertain());
         this.profile = profile;
-this.workbench = workbench;
+        this.workbench = workbench;
         this.table = new ResponseTable(profile, solver, List.copyOf(varied));
         this.bareTable = new ResponseTable(profile, solver, List.of());
         this.reference = profile.reference()
@@ -70,13 +70,15 @@ this.workbench = workbench;
     }
 
     /** Without interpolation. A model that samples is too slow to differentiate, so its slopes come from the table. */
-public Estimate solve(Query query) {
-  Solution solution = table.solve(query);
-  if (!profile.model().isCollective() && !(query.atoms() instanceof Query.OnSite)) {
-    solution = new ResponseTable(profile, profile.model().solver(workbench), List.of()).solve(query).withSlopesOf(solution);
-  }
-  return withBudget(query, solution);
-}
+    public Estimate solve(Query query) {
+        Solution solution = table.solve(query);
+        if (!profile.model().isCollective() && !(query.atoms() instanceof Query.OnSite)) {
+            solution = new ResponseTable(profile, profile.model().solver(workbench), List.of())
+                    .solve(query)
+                    .withSlopesOf(solution);
+        }
+        return withBudget(query, solution);
+    }
 
     Estimate withBudget(Query query, Solution solution) {
         double modelErrorHz = profile.model().statedRelativeError() * solution.shiftHz();

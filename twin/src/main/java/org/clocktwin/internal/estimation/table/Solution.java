@@ -23,9 +23,22 @@ public record Solution(
         Slopes shiftSlopes,
         Slopes readoutSlopes) {
 
-public Solution withSlopesOf(Solution other) {
-  return new Solution(pulseAreaPi, loadedAtoms, detectedAtoms, meanAtoms, shiftHz, samplingErrorHz, contrast, meanExcitation, finalExcitation, readout, line, other.shiftSlopes, other.readoutSlopes);
-}
+    public Solution withSlopesOf(Solution other) {
+        return new Solution(
+                pulseAreaPi,
+                loadedAtoms,
+                detectedAtoms,
+                meanAtoms,
+                shiftHz,
+                samplingErrorHz,
+                contrast,
+                meanExcitation,
+                finalExcitation,
+                readout,
+                line,
+                other.shiftSlopes,
+                other.readoutSlopes);
+    }
 
     /**
      * How a quantity moves while all else that the query gave stays fixed.
