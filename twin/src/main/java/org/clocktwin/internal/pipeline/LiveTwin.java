@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.clocktwin.internal.cycle.Advice;
 import org.clocktwin.internal.cycle.BadFieldException;
@@ -36,6 +37,9 @@ import reactor.core.scheduler.Schedulers;
 public final class LiveTwin implements Ingest, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LiveTwin.class);
     private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+    /** So that the first cycles get results; a table that takes longer goes on growing in the background. */
+    private static final Duration WAIT_FOR_TABLES = Duration.ofSeconds(3);
 
     /** How many records of one sender may wait for their replies; beyond that it is not read. */
     private static final int WINDOW = 256;
@@ -77,7 +81,9 @@ public final class LiveTwin implements Ingest, AutoCloseable {
      */
     public static LiveTwin start(Journal journal, Clocks clocks, Workbench workbench) {
         LiveTwin live = new LiveTwin(journal, clocks, workbench, POOL, PATIENCE);
-        POOL.execute(() -> live.roster.all().forEach(clock -> warm(clock.inForce())));
+        CompletableFuture.runAsync(() -> live.roster.all().forEach(clock -> warm(clock.inForce())), POOL)
+                .completeOnTimeout(null, WAIT_FOR_TABLES.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
         return live;
     }
 
@@ -119,6 +125,11 @@ public final class LiveTwin implements Ingest, AutoCloseable {
     /** The names of the clocks that are configured or in the journal, in order. */
     public List<String> clocks() {
         return roster.all().stream().map(LiveClock::name).toList();
+    }
+
+    /** Whether cycles of this clock would be taken, even if none has come yet. */
+    public boolean serves(String clock) {
+        return clocks.serves(clock);
     }
 
     /** Like the other look-ups by name, it throws an {@link InputException} for an unknown clock. */

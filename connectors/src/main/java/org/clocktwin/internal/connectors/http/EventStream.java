@@ -46,8 +46,9 @@ final class EventStream {
         this.history = history;
         this.request = request;
         clock = request.query().get("clock");
-        request.clocks(live)
-                .forEach(name -> profileHashes.put(name, live.profileOf(name).hash()));
+        // A subscriber may well come before the first cycle of its clock.
+        List<String> known = clock != null && live.serves(clock) ? clocks() : request.clocks(live);
+        known.forEach(name -> profileHashes.put(name, live.profileOf(name).hash()));
         resultPosition = history.lastResultPosition();
         advicePosition = history.lastAdvicePosition();
         Matcher last = ID.matcher(String.valueOf(request.header("Last-Event-ID")));
@@ -96,7 +97,7 @@ final class EventStream {
                 append(events, "advice", JsonOutput.of(entry.value()));
             }
         }
-        for (String name : clock == null ? live.clocks() : List.of(clock)) {
+        for (String name : clocks()) {
             Profile profile = live.profileOf(name);
             if (!profile.hash().equals(profileHashes.put(name, profile.hash()))) {
                 append(events, "profile", ProfileRoutes.describe(name, profile).toString());
@@ -104,6 +105,12 @@ final class EventStream {
         }
         behind = results.size() == PAGE || advice.size() == PAGE;
         return events.toString();
+    }
+
+    private List<String> clocks() {
+        return live.clocks().stream()
+                .filter(name -> clock == null || clock.equals(name))
+                .toList();
     }
 
     private void append(StringBuilder events, String kind, String json) {

@@ -125,18 +125,22 @@ class HttpListenerTest {
         assertThat(send("HEAD", "/api/v1/events", new byte[0]).statusCode()).isEqualTo(200);
         post(Cycles.json(0));
         String lastId;
-        try (BufferedReader events = events()) {
+        try (BufferedReader events = events("")) {
             post(Cycles.json(1));
             lastId = awaitEvent(events, "result", "00:00:01Z");
         }
         post(Cycles.json(2));
-        try (BufferedReader events = events("Last-Event-ID", lastId)) {
+        try (BufferedReader events = events("", "Last-Event-ID", lastId)) {
             awaitEvent(events, "result", "00:00:02Z");
             Advice advice = new Advice(Cycles.START, REFITTED.name(), null, Advice.Kind.REFIT, "Fit again.", List.of());
             twin.live.raise(List.of(advice)).block();
             awaitEvent(events, "advice", "Fit again.");
             twin.live.adopt(REFITTED.name(), REFITTED, null).block();
             awaitEvent(events, "profile", REFITTED.hash());
+        }
+        try (BufferedReader events = events("?clock=new")) {
+            post(Cycles.json(3) + "\n" + Cycles.json(4).replace("{", "{\"clock\": \"new\","));
+            awaitEvent(events, "result", "00:00:04Z");
         }
         assertThat(get("/api/v1/advice").body()).contains("Fit again.");
     }
@@ -245,9 +249,9 @@ class HttpListenerTest {
         return (headers.length == 0 ? request : request.headers(headers)).build();
     }
 
-    private BufferedReader events(String... headers) throws Exception {
+    private BufferedReader events(String query, String... headers) throws Exception {
         InputStream stream = CLIENT.send(
-                        request("GET", "/api/v1/events", new byte[0], headers),
+                        request("GET", "/api/v1/events" + query, new byte[0], headers),
                         HttpResponse.BodyHandlers.ofInputStream())
                 .body();
         return new BufferedReader(new InputStreamReader(stream, StandardCharsets.UTF_8));
