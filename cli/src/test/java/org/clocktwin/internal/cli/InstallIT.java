@@ -1,0 +1,102 @@
+package org.clocktwin.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.clocktwin.internal.testing.InterleavedRun;
+import org.clocktwin.internal.testing.Tools;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a release is: built from a clone of the last commit, and used outside it. */
+class InstallIT {
+    private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
+    private static final String LIBRARY_AND_ITS_DEPENDENCIES =
+            "(clocktwin-twin|reactor-core|reactive-streams|commons-math3|commons-rng|snakeyaml|slf4j-api|jspecify)-.*";
+
+    @TempDir
+    static Path folder;
+
+    private static Path clone;
+    private static Path installed;
+
+    @BeforeAll
+    static void buildAndUnpack() throws Exception {
+        assumeTrue(Files.exists(Tools.ROOT.resolve(".git")), "this checkout is no git repository");
+        run("git", "clone", "--quiet", Tools.ROOT.toUri(), "clone");
+        Path built = folder.resolve("clone");
+        String repository = "-Dmaven.repo.local=" + System.getProperty("localRepository");
+        run("mvn", "-B", "-q", "-f", built, repository, "-Dquick", "-Prelease", "-Dmaven.test.skip=true", "package");
+        installed = Files.createDirectory(folder.resolve("my programs"));
+        run("tar", "-xzf", only(built.resolve("cli/target"), ".tar.gz"), "-C", installed, "--strip-components=1");
+        // Nothing may depend on where it was built.
+        clone = Files.move(built, folder.resolve("moved"));
+    }
+
+    @Test
+    void theArchiveReplaysByItsLauncherAndByJava() throws Exception {
+        Path link = Files.createSymbolicLink(folder.resolve("clocktwin"), installed.resolve("bin/clocktwin"));
+        assertThat(run(link, "replay", InterleavedRun.CSV, "--profile", "sr87-ramsey", "--json"))
+                .contains("\"cycles\":9600");
+        assertThat(run(JAVA, "-jar", installed.resolve("clocktwin.jar"), "--version"))
+                .matches("clocktwin \\d\\S+\\s");
+        assertThat(installed.resolve("clocktwin.service")).exists();
+    }
+
+    @Test
+    void aShortProgramRunsAgainstTheLibrary() throws Exception {
+        Path jars = clone.resolve("twin/target");
+        assertThat(run("jar", "-tf", only(jars, "-sources.jar"))).contains("org/clocktwin/ClockTwin.java");
+        assertThat(run("jar", "-tf", only(jars, "-javadoc.jar"))).contains("org/clocktwin/ClockTwin.html");
+        Path program = Files.writeString(folder.resolve("Correct.java"), """
+                import org.clocktwin.ClockTwin;
+                import org.clocktwin.Shot;
+                import reactor.core.publisher.Flux;
+
+                class Correct {
+                    public static void main(String[] arguments) {
+                        var outcome = ClockTwin.load("sr87-ramsey").correct(Flux.just(Shot.of(1000, 0.5))).blockFirst();
+                        System.out.println("correction " + outcome.correctionHz().getAsDouble());
+                    }
+                }
+                """);
+        String classPath;
+        try (Stream<Path> all = Files.list(installed.resolve("lib"))) {
+            classPath = all.filter(jar -> jar.getFileName().toString().matches(LIBRARY_AND_ITS_DEPENDENCIES))
+                    .map(Path::toString)
+                    .collect(Collectors.joining(File.pathSeparator));
+        }
+        assertThat(run(JAVA, "-cp", classPath, program)).contains("correction 0.271");
+    }
+
+    private static Path only(Path directory, String suffix) throws IOException {
+        try (Stream<Path> files = Files.list(directory)) {
+            List<Path> found =
+                    files.filter(file -> file.toString().endsWith(suffix)).toList();
+            assertThat(found).as(suffix).hasSize(1);
+            return found.get(0);
+        }
+    }
+
+    /** Gives what the command printed, once it has succeeded. */
+    private static String run(Object... command) throws Exception {
+        Process process = new ProcessBuilder(
+                        Stream.of(command).map(String::valueOf).toList())
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output;
+    }
+}
