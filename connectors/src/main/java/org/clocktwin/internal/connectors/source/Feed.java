@@ -1,0 +1,40 @@
+package org.clocktwin.internal.connectors.source;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.util.function.Consumer;
+import org.clocktwin.internal.connectors.decode.Mapping;
+import org.clocktwin.internal.connectors.decode.Notes;
+import org.clocktwin.internal.text.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One source as the user described it.
+ *
+ * @param name the key of its bookmark, and its name in the journal and in /health
+ * @param clock the one that its cycles belong to; null if they say so themselves
+ */
+public record Feed(
+        String name,
+        Endpoint endpoint,
+        Mapping mapping,
+        @Nullable String clock) {
+
+    /** What tells this source's messages from those of others. */
+    Notes notes(Consumer<String> listener) {
+        return new Notes(sentence -> listener.accept(name + ": " + sentence));
+    }
+
+    /** The sentence for a failure to open or poll it. */
+    String explain(Exception failure) {
+        if (failure instanceof FileSystemException file) {
+            return String.valueOf(
+                    InputException.ofFile(String.valueOf(file.getFile()), file).getMessage());
+        }
+        String message = failure.getMessage();
+        if (message == null || !(failure instanceof IOException || failure instanceof InputException)) {
+            return failure.toString();
+        }
+        return message.startsWith(name + ": ") ? message.substring(name.length() + 2) : message;
+    }
+}

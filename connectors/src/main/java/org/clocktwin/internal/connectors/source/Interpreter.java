@@ -1,0 +1,83 @@
+package org.clocktwin.internal.connectors.source;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import org.clocktwin.internal.connectors.decode.Cells;
+import org.clocktwin.internal.connectors.decode.Decoder;
+import org.clocktwin.internal.connectors.decode.Notes;
+import org.clocktwin.internal.connectors.decode.Timeline;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.cycle.Field;
+import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.cycle.Refusal;
+
+/** Decodes the records of one open tap, and gives each its clock and the bookmark that resumes after it. */
+final class Interpreter {
+
+    private final Feed feed;
+    private final Notes notes;
+    private final Timeline timeline;
+    private Decoder decoder;
+    private Bookmark bookmark;
+
+    Interpreter(Feed feed, Bookmark bookmark, Notes notes) {
+        this.feed = feed;
+        this.notes = notes;
+        this.bookmark = bookmark;
+        timeline = new Timeline(feed.mapping());
+        decoder = newDecoder();
+    }
+
+    /** @throws InputException for a table that the mapping cannot read, before any of it is taken */
+    List<Received> read(Tap.Batch batch) {
+        if (batch.startsFile()) {
+            decoder = newDecoder();
+            decoder.preview(batch.items().stream().map(Tap.Item::raw).toList());
+        }
+        List<Received> records = new ArrayList<>();
+        for (Tap.Item item : batch.items()) {
+            timeline.resumeAt(bookmark.cycles());
+            List<Received> decoded = decoder.decode(item.raw());
+            JsonNode position = item.position();
+            if (position == null) {
+                continue;
+            }
+            if (decoded.size() == 2 && !bookmark.hasHalfOf(item.raw())) {
+                records.add(finish(decoded.get(0), bookmark.withHalfOf(item.raw())));
+            }
+            bookmark = new Bookmark(position, bookmark.cycles() + decoded.size(), null);
+            records.add(finish(decoded.get(decoded.size() - 1), bookmark));
+        }
+        return records;
+    }
+
+    Bookmark bookmark() {
+        return bookmark;
+    }
+
+    private Decoder newDecoder() {
+        return new Decoder(feed.name(), feed.mapping(), notes, timeline);
+    }
+
+    private Received finish(Received record, Bookmark after) {
+        Received.Origin origin = new Received.Origin(
+                feed.name(), record.origin().line(), record.origin().text(), after.text());
+        if (record instanceof Received.Refused refused) {
+            return new Received.Refused(origin, refused.refusal());
+        }
+        Cycle cycle = ((Received.Decoded) record).cycle();
+        String own = feed.clock();
+        String named = cycle.labels().clock();
+        if (own == null || own.equals(named)) {
+            return new Received.Decoded(origin, cycle);
+        }
+        if (named == null) {
+            return new Received.Decoded(origin, cycle.withClock(own));
+        }
+        String why = "clock is " + Cells.quote(named) + ", but this source belongs to " + own
+                + ". List a source of several clocks under the file's own sources";
+        return new Received.Refused(
+                origin, new Refusal(Refusal.Code.UNKNOWN_CLOCK, why, cycle.id(), origin.line(), Field.CLOCK.label()));
+    }
+}

@@ -1,0 +1,52 @@
+package org.clocktwin.internal.connectors.source;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.clocktwin.internal.connectors.decode.Notes;
+import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.text.InputException;
+
+/**
+ * What a look at a source showed. Nothing was stored or acknowledged for it.
+ *
+ * @param detail how the source was doing at the end, or what went wrong
+ */
+public record Sampling(List<Received> records, Ending ending, String detail, List<String> notes) {
+
+    /** Why the look ended. */
+    public enum Ending {
+        /** There were enough records, or the time was up. */
+        LOOKED,
+        /** The source could not be reached. */
+        UNREACHABLE,
+        /** Its records cannot be read with this mapping. */
+        UNREADABLE
+    }
+
+    public static Sampling of(Feed feed, int wanted, Duration patience) {
+        List<Received> records = new ArrayList<>();
+        List<String> said = new ArrayList<>();
+        Notes notes = new Notes(said::add);
+        Ending ending = Ending.LOOKED;
+        String detail;
+        try (Tap tap = feed.endpoint().peek(notes)) {
+            long deadlineNanos = System.nanoTime() + patience.toNanos();
+            Interpreter interpreter = new Interpreter(feed, Bookmark.START, notes);
+            do {
+                interpreter.read(tap.poll()).stream()
+                        .limit(wanted - records.size())
+                        .forEach(records::add);
+            } while (records.size() < wanted && System.nanoTime() - deadlineNanos < 0);
+            detail = tap.health().detail();
+        } catch (IOException | InputException failure) {
+            ending = failure instanceof InputException ? Ending.UNREADABLE : Ending.UNREACHABLE;
+            detail = feed.explain(failure);
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+            detail = "interrupted";
+        }
+        return new Sampling(records, ending, detail, said);
+    }
+}

@@ -1,0 +1,42 @@
+package org.clocktwin.internal.connectors.source;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.List;
+import org.clocktwin.internal.connectors.decode.Raw;
+import org.clocktwin.internal.pipeline.Source;
+import org.jspecify.annotations.Nullable;
+
+/** An open source, for one thread. After any exception it is closed, and opened again at the last position committed. */
+public interface Tap extends AutoCloseable {
+
+    int BATCH_RECORDS = 1000;
+
+    /**
+     * One record.
+     *
+     * @param position what {@link Endpoint#open} needs to go on after it; null for a record that is in the journal
+     *     already, and is passed only so that the decoder learns from it again
+     */
+    record Item(Raw raw, @Nullable JsonNode position) {}
+
+    /** Some records in order. If they are the first of a file, its spelling is studied afresh. */
+    record Batch(List<Item> items, boolean startsFile) {
+        public static final Batch EMPTY = of(List.of());
+
+        public static Batch of(List<Item> items) {
+            return new Batch(items, false);
+        }
+    }
+
+    /** The next records. When there are none it waits a moment, so it can be called in a loop. */
+    Batch poll() throws IOException, InterruptedException;
+
+    /** Says that every record polled so far is in the journal. */
+    default void acknowledge() {}
+
+    Source.Health health();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,132 @@
+package org.clocktwin.internal.connectors.tail;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.clocktwin.internal.connectors.decode.Cells;
+import org.clocktwin.internal.connectors.decode.Mapping;
+import org.clocktwin.internal.connectors.decode.Notes;
+import org.clocktwin.internal.connectors.decode.Raw;
+import org.clocktwin.internal.connectors.json.JsonRecords;
+import org.clocktwin.internal.connectors.source.Tap;
+import org.clocktwin.internal.connectors.table.TableParser;
+import org.clocktwin.internal.text.InputException;
+
+/**
+ * The records of one file, as JSON Lines or as a table. A resumed file is read from its first line all the same, since
+ * its header, its units and its way with dates may have been settled anywhere.
+ */
+final class FileRecords implements AutoCloseable {
+
+    /** More than a quoted cell may span. */
+    private static final int MOST_WAITING_LINES = 64;
+
+    private final GrowingFile file;
+    private final long knownLines;
+    private final TableParser table;
+    private final Deque<Waiting> waiting = new ArrayDeque<>();
+    private List<Tap.Item> ready = new ArrayList<>();
+    private long readyCharacters;
+    private boolean isJson;
+    private boolean hasRecords;
+    private boolean hasStarted;
+
+    /** A line that the table's parser may still be holding back. */
+    private record Waiting(Place place, String text) {}
+
+    FileRecords(GrowingFile file, long knownLines, Mapping mapping, Notes notes) {
+        this.file = file;
+        this.knownLines = knownLines;
+        table = new TableParser(mapping, notes);
+    }
+
+    GrowingFile file() {
+        return file;
+    }
+
+    boolean hasRecords() {
+        return hasRecords;
+    }
+
+    Tap.Batch read() throws IOException {
+        boolean isAtEnd;
+        do {
+            isAtEnd = !file.read(this::accept);
+        } while (!isAtEnd && ready.size() < Tap.BATCH_RECORDS && readyCharacters < Raw.MOST_CHARACTERS);
+        if (isAtEnd && !isJson) {
+            table.flush(this::add);
+        }
+        return takeReady();
+    }
+
+    /** What is left when no more will be written. Only JSON shows by itself whether an unended line is whole. */
+    Tap.Batch finish() {
+        Place end = file.place();
+        String rest = file.unended();
+        try {
+            if (!isJson) {
+                table.finish(this::add);
+            }
+        } catch (InputException noTable) {
+            ready.add(new Tap.Item(
+                    Raw.Unreadable.malformed(1, "", end.file() + ": " + noTable.getMessage()), end.toJson()));
+        }
+        if (!rest.isBlank() && end.line() >= knownLines) {
+            String why = end.file() + " ends without a line end, so its last row may be cut short";
+            Raw last = isObject(rest)
+                    ? JsonRecords.parse(rest, end.line() + 1)
+                    : Raw.Unreadable.malformed(end.line() + 1, rest, why);
+            ready.add(new Tap.Item(last, end.pastTheRest().toJson()));
+        }
+        return takeReady();
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+
+    private void accept(String text) {
+        Place place = file.place();
+        waiting.add(new Waiting(place, text));
+        isJson |= !hasRecords && isObject(text);
+        if (!isJson) {
+            table.accept(place.line(), text, this::add);
+            if (hasRecords && waiting.size() > MOST_WAITING_LINES) {
+                waiting.remove();
+            }
+            return;
+        }
+        for (Waiting line : List.copyOf(waiting)) {
+            String trimmed = Cells.trim(line.text());
+            if (!trimmed.isEmpty() && !trimmed.startsWith("#") && !trimmed.startsWith("//")) {
+                add(JsonRecords.parse(line.text(), line.place().line()));
+            }
+        }
+        waiting.clear();
+    }
+
+    private void add(Raw raw) {
+        while (waiting.element().place().line() < raw.line()) {
+            waiting.remove();
+        }
+        hasRecords = true;
+        readyCharacters += raw.size();
+        ready.add(new Tap.Item(
+                raw, raw.line() <= knownLines ? null : waiting.element().place().toJson()));
+    }
+
+    private Tap.Batch takeReady() {
+        Tap.Batch batch = new Tap.Batch(ready, !hasStarted && !ready.isEmpty());
+        hasStarted |= !ready.isEmpty();
+        ready = new ArrayList<>();
+        readyCharacters = 0;
+        return batch;
+    }
+
+    private static boolean isObject(String line) {
+        return Cells.trim(line).startsWith("{");
+    }
+}
