@@ -1,0 +1,66 @@
+package org.clocktwin.internal.connectors.artiq;
+
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.clocktwin.internal.connectors.decode.Column;
+import org.clocktwin.internal.connectors.decode.ColumnChoice;
+import org.clocktwin.internal.connectors.decode.Mapping;
+import org.clocktwin.internal.cycle.Field;
+
+/**
+ * Which datasets make a cycle: those under the prefix that the mapping names, or that have a usual spelling.
+ *
+ * @param prefix empty, or ending in a dot
+ */
+record Selection(String prefix, Mapping mapping) {
+
+    /** What every cycle measures anew, so that writing them is what makes a cycle. */
+    static final Set<Field> READOUTS =
+            EnumSet.of(Field.ATOM_NUMBER, Field.EXCITATION_FRACTION, Field.GROUND, Field.EXCITED);
+
+    Column columnOf(String dataset) {
+        return new Column(dataset, dataset.substring(prefix.length()), true);
+    }
+
+    Optional<Field> fieldOf(String dataset) {
+        if (!dataset.startsWith(prefix)) {
+            return Optional.empty();
+        }
+        Column column = columnOf(dataset);
+        return mapping.fieldOf(column).filter(field -> {
+            ColumnChoice choice = mapping.columns().get(field);
+            return choice == null
+                    ? !mapping.constants().containsKey(field) && !isAmong(mapping.ignored(), column)
+                    : isAmong(choice.parts(), column);
+        });
+    }
+
+    /** How many datasets give this field: two for a left and right pair. */
+    int datasetsOf(Field field) {
+        ColumnChoice choice = mapping.columns().get(field);
+        return choice == null ? 1 : choice.parts().size();
+    }
+
+    /** Whether these fields, one for each dataset, hold all the readouts of a cycle. */
+    boolean suffices(List<Field> fields) {
+        Predicate<Field> has = field ->
+                mapping.constants().containsKey(field) || Collections.frequency(fields, field) == datasetsOf(field);
+        boolean hasMapped =
+                mapping.columns().keySet().stream().filter(READOUTS::contains).allMatch(has);
+        return hasMapped
+                && fields.stream().anyMatch(READOUTS::contains)
+                && ((has.test(Field.GROUND) && has.test(Field.EXCITED))
+                        || (has.test(Field.ATOM_NUMBER)
+                                && (has.test(Field.EXCITATION_FRACTION) || has.test(Field.MEASURED_SHIFT_HZ))));
+    }
+
+    private static boolean isAmong(List<String> references, Column column) {
+        return references.stream()
+                .anyMatch(reference ->
+                        !ColumnChoice.find(reference, List.of(column)).isEmpty());
+    }
+}

@@ -1,0 +1,98 @@
+package org.clocktwin.internal.connectors.influxsource;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.clocktwin.internal.connectors.archive.Input;
+import org.clocktwin.internal.connectors.archive.Reading;
+import org.clocktwin.internal.connectors.decode.Mapping;
+import org.clocktwin.internal.connectors.decode.RawReader;
+import org.clocktwin.internal.connectors.source.SourceUri;
+import org.clocktwin.internal.connectors.source.Tap;
+import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.text.InputException;
+import reactor.core.publisher.Flux;
+
+/** The cycles of a measurement with {@code from <= time < to}, as an input of a replay or a fit. */
+public final class InfluxRange implements Input {
+
+    private static final Pattern SCHEME = Pattern.compile("(?s)([A-Za-z]+)://.*");
+
+    private final SourceUri uri;
+    private final Place place;
+    private final int pagePoints;
+
+    InfluxRange(String text, Map<String, String> environment, int pagePoints) {
+        this.pagePoints = pagePoints;
+        uri = SourceUri.parse(text, Map.of(), Path.of(""));
+        place = Place.of(uri, environment, "from", "to");
+    }
+
+    /** The range that an argument names, if it is a URI of InfluxDB. */
+    public static Optional<Input> find(String argument) {
+        Matcher scheme = SCHEME.matcher(argument);
+        return scheme.matches() && Place.SCHEMES.contains(scheme.group(1).toLowerCase(Locale.ROOT))
+                ? Optional.of(new InfluxRange(argument, System.getenv(), InfluxEndpoint.PAGE_POINTS))
+                : Optional.empty();
+    }
+
+    @Override
+    public String name() {
+        return place.name();
+    }
+
+    @Override
+    public List<Path> files() {
+        return List.of();
+    }
+
+    /** A database can change between two readings of one range. */
+    @Override
+    public Optional<String> fingerprint() {
+        return Optional.empty();
+    }
+
+    @Override
+    public long size() {
+        return -1;
+    }
+
+    @Override
+    public Flux<Received> read(Reading reading) {
+        return Flux.using(
+                () -> new Queries(place),
+                queries -> reading.decoder(name()).decodeAll(readerOf(queries, reading.mapping())),
+                Queries::close);
+    }
+
+    private RawReader readerOf(Queries queries, Mapping mapping) {
+        long fromNanos = Place.timeOf(uri, "from", mapping).orElse(0L);
+        long toNanos = Place.timeOf(uri, "to", mapping).orElseGet(() -> Place.nanosOf(Instant.now()));
+        if (toNanos <= fromNanos) {
+            throw new InputException(name() + ": from must lie before to");
+        }
+        Cursor cursor = new Cursor(queries, place.toleranceNanos(), mapping, Cursor.from(fromNanos), pagePoints);
+        Deque<Tap.Item> ready = new ArrayDeque<>();
+        return () -> {
+            long before = Long.MIN_VALUE;
+            while (ready.isEmpty() && cursor.cutNanos() > before && cursor.cutNanos() < toNanos - 1) {
+                before = cursor.cutNanos();
+                ready.addAll(cursor.advance(toNanos - 1, false));
+            }
+            if (ready.isEmpty() && !cursor.hasTaken()) {
+                throw new IOException(queries.missingMeasurements()
+                        .or(cursor::fieldsNotUnderstood)
+                        .orElse("there is no point in that range"));
+            }
+            return ready.isEmpty() ? null : ready.remove().raw();
+        };
+    }
+}

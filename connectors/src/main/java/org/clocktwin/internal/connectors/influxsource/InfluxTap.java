@@ -1,0 +1,116 @@
+package org.clocktwin.internal.connectors.influxsource;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.clocktwin.internal.connectors.source.Tap;
+import org.clocktwin.internal.pipeline.Source;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Follows a measurement. Points do not arrive in the order of their times, so it reads only up to a time that it saw a
+ * lag ago. That needs no agreement between the laboratory's clock and this machine's.
+ */
+final class InfluxTap implements Tap {
+
+    private static final Logger LOG = LoggerFactory.getLogger(InfluxTap.class);
+    /** A point from the future would take the cursor past all that is still to come. */
+    private static final Duration MOST_AHEAD = Duration.ofSeconds(2);
+
+    private static final int LAGS_BEFORE_A_RECOUNT = 10;
+
+    private final Queries queries;
+    private final Cursor cursor;
+    private final Duration lag;
+    private final Duration interval;
+    private final Deque<Sighting> sightings = new ArrayDeque<>();
+    private long horizonNanos;
+    private boolean isBehind;
+    private boolean isFirst = true;
+    private Tally counted;
+    private Tally toCount;
+    private Optional<String> obstacle = Optional.empty();
+    private String latecomers = "";
+
+    private record Sighting(long whenNanos, long newestNanos) {}
+
+    private record Tally(long whenNanos, long cutNanos, long values) {}
+
+    InfluxTap(Queries queries, Cursor cursor, Duration lag, Duration interval) {
+        this.queries = queries;
+        this.cursor = cursor;
+        this.lag = lag;
+        this.interval = interval;
+        horizonNanos = cursor.cutNanos();
+        counted = tally();
+        toCount = counted;
+    }
+
+    @Override
+    public Batch poll() throws IOException, InterruptedException {
+        if (!isBehind) {
+            Thread.sleep(isFirst ? 0 : interval.toMillis());
+            look();
+            recount();
+            isFirst = false;
+        }
+        long before = cursor.cutNanos();
+        List<Item> items = horizonNanos > before ? cursor.advance(horizonNanos, true) : List.of();
+        isBehind = cursor.cutNanos() > before && cursor.cutNanos() < horizonNanos;
+        return Batch.of(items);
+    }
+
+    @Override
+    public Source.Health health() {
+        return obstacle.or(cursor::fieldsNotUnderstood)
+                .map(why -> new Source.Health(false, why))
+                .orElseGet(
+                        () -> new Source.Health(true, "read up to " + Place.instantOf(cursor.cutNanos()) + latecomers));
+    }
+
+    @Override
+    public void close() {
+        queries.close();
+    }
+
+    private void look() throws IOException {
+        if (isFirst || obstacle.isPresent()) {
+            obstacle = queries.missingMeasurements();
+        }
+        long newest = queries.newest(horizonNanos, Place.nanosOf(Instant.now().plus(MOST_AHEAD)));
+        sightings.add(new Sighting(System.nanoTime(), newest));
+        while (!sightings.isEmpty() && System.nanoTime() - sightings.element().whenNanos() >= lag.toNanos()) {
+            horizonNanos = Math.max(horizonNanos, sightings.remove().newestNanos());
+        }
+    }
+
+    /** A point that comes later than the lag is passed over; counting again a while later keeps that from being silent. */
+    private void recount() throws IOException {
+        if (System.nanoTime() - toCount.whenNanos()
+                < lag.plus(interval).multipliedBy(LAGS_BEFORE_A_RECOUNT).toNanos()) {
+            return;
+        }
+        if (toCount.cutNanos() > counted.cutNanos()) {
+            long late =
+                    queries.countValues(counted.cutNanos(), toCount.cutNanos()) - (toCount.values() - counted.values());
+            if (late > 0) {
+                String sentence = late + " values between " + Place.instantOf(counted.cutNanos()) + " and "
+                        + Place.instantOf(toCount.cutNanos())
+                        + " were written too late to be read. Give a longer lag; replay reads them";
+                LOG.warn("InfluxDB: {}", sentence);
+                latecomers = "; " + sentence;
+            }
+        }
+        counted = toCount;
+        toCount = tally();
+    }
+
+    private Tally tally() {
+        return new Tally(System.nanoTime(), cursor.cutNanos(), cursor.valuesPassed());
+    }
+}

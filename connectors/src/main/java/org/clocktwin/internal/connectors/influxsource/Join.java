@@ -1,0 +1,118 @@
+package org.clocktwin.internal.connectors.influxsource;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.clocktwin.internal.connectors.decode.Cells;
+import org.clocktwin.internal.connectors.decode.Column;
+import org.clocktwin.internal.connectors.decode.Mapping;
+import org.clocktwin.internal.connectors.decode.Raw;
+import org.clocktwin.internal.connectors.decode.RawRecord;
+import org.clocktwin.internal.cycle.Field;
+import org.jspecify.annotations.Nullable;
+
+/** The points of one cycle: those within the tolerance of its first, whose labels agree. */
+final class Join {
+
+    private final Mapping mapping;
+    private final long startNanos;
+    private final Map<Column, Object> values = new LinkedHashMap<>();
+    private long endNanos;
+    private @Nullable Column repeated;
+
+    private Join(Point first, Mapping mapping) {
+        this.mapping = mapping;
+        startNanos = first.epochNanos();
+    }
+
+    /** Joins points that are in the order of time. One that gives no field of a cycle is some other instrument's. */
+    static List<Join> of(List<Point> points, long toleranceNanos, Mapping mapping) {
+        Map<Column, Boolean> known = new HashMap<>();
+        Predicate<Column> isField = column ->
+                known.computeIfAbsent(column, any -> mapping.fieldOf(column).isPresent());
+        List<Join> joins = new ArrayList<>();
+        Deque<Join> open = new ArrayDeque<>();
+        for (Point point : points) {
+            if (point.fields().keySet().stream().noneMatch(isField)) {
+                continue;
+            }
+            open.removeIf(join -> point.epochNanos() - join.startNanos > toleranceNanos);
+            Join join = open.stream()
+                    .filter(one -> one.takes(point, isField))
+                    .findFirst()
+                    .orElse(null);
+            if (join == null) {
+                join = new Join(point, mapping);
+                joins.add(join);
+                open.addFirst(join);
+            }
+            join.add(point, isField);
+        }
+        return joins;
+    }
+
+    long startNanos() {
+        return startNanos;
+    }
+
+    long endNanos() {
+        return endNanos;
+    }
+
+    boolean hasReadout() {
+        return isReadout(values.keySet());
+    }
+
+    Raw toRaw(long number) {
+        RawRecord.Builder record = RawRecord.builder().add(Field.TIME.label(), Place.instantOf(startNanos));
+        values.entrySet().stream()
+                .sorted(Comparator.comparing(value -> value.getKey().path()))
+                .forEach(value -> record.add(value.getKey(), value.getValue()));
+        Raw raw = record.build(number);
+        return repeated == null
+                ? raw
+                : Raw.Unreadable.malformed(
+                        number,
+                        raw.text(),
+                        Cells.quote(repeated.path()) + " has two values near " + Place.instantOf(startNanos)
+                                + ". Give a smaller tolerance, or choose with tag.NAME=VALUE");
+    }
+
+    /** A point that is a whole cycle by itself is not joined to another whole one, however near. */
+    private boolean takes(Point point, Predicate<Column> isField) {
+        boolean labelsAgree = point.tags().entrySet().stream()
+                .filter(tag -> isField.test(tag.getKey()))
+                .allMatch(
+                        tag -> values.getOrDefault(tag.getKey(), tag.getValue()).equals(tag.getValue()));
+        return labelsAgree
+                && !(point.epochNanos() > endNanos
+                        && hasReadout()
+                        && isReadout(point.fields().keySet()));
+    }
+
+    private void add(Point point, Predicate<Column> isField) {
+        endNanos = point.epochNanos();
+        point.tags().forEach(values::putIfAbsent);
+        point.fields().forEach((column, value) -> {
+            if (values.putIfAbsent(column, value) != null && isField.test(column)) {
+                repeated = column;
+            }
+        });
+    }
+
+    private boolean isReadout(Set<Column> columns) {
+        Set<Field> fields = columns.stream()
+                .flatMap(column -> mapping.fieldOf(column).stream())
+                .collect(Collectors.toSet());
+        return fields.containsAll(List.of(Field.ATOM_NUMBER, Field.EXCITATION_FRACTION))
+                || fields.containsAll(List.of(Field.GROUND, Field.EXCITED));
+    }
+}
