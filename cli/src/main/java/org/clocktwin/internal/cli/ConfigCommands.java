@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The config commands, in the order of the help. */
 final class ConfigCommands {
-    static final List<Class<?>> ALL = List.of();
+    static final List<Class<?>> ALL = List.of(ConfigCommand.class);
 
     private ConfigCommands() {}
 }

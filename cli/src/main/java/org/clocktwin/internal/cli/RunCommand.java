@@ -1,8 +1,9 @@
 package org.clocktwin.internal.cli;
 
 import java.time.Duration;
-import java.util.List;
-import java.util.Objects;
+import org.clocktwin.internal.connectors.source.Feeder;
+import org.clocktwin.internal.physics.Progress;
+import org.clocktwin.internal.pipeline.Source;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -12,7 +13,7 @@ final class RunCommand implements Runnable {
     private static final Duration STATUS_INTERVAL = Duration.ofSeconds(10);
 
     @Mixin
-    private final ProfileOptions profiles = new ProfileOptions();
+    private final SourceOptions sources = new SourceOptions();
 
     @Mixin
     private final ServiceOptions options = new ServiceOptions();
@@ -21,19 +22,17 @@ final class RunCommand implements Runnable {
     private final InfluxOptions influx = new InfluxOptions();
 
     @Mixin
-    private final MappingOptions mapping = new MappingOptions();
-
-    @Mixin
     private final Output output = new Output();
 
     @Override
     public void run() {
+        SourceOptions.Setup setup = sources.setUp(options, influx);
         Service.Plan plan = new Service.Plan(
-                profiles.clocks(),
-                profiles.workbench(),
-                mapping.mapping(),
-                List.of(),
-                Objects.requireNonNullElseGet(options.store, ServiceOptions::defaultStore),
+                setup.clocks(),
+                ProfileOptions.workbench(Progress.SILENT),
+                setup.mapping(),
+                setup.feeds().stream().<Source>map(Feeder::new).toList(),
+                setup.store(),
                 false);
         try (StopSignal stop = new StopSignal();
                 Service service = new Service(plan, options, influx)) {

@@ -1,0 +1,5 @@
+/** Reads a service's configuration file, and turns source URIs into sources. */
+@NullMarked
+package org.clocktwin.internal.connectors.config;
+
+import org.jspecify.annotations.NullMarked;

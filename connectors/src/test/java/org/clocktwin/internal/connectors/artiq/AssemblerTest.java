@@ -1,0 +1,266 @@
+package org.clocktwin.internal.connectors.artiq;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.clocktwin.internal.connectors.decode.Decoder;
+import org.clocktwin.internal.connectors.decode.Mapping;
+import org.clocktwin.internal.connectors.decode.Notes;
+import org.clocktwin.internal.connectors.source.Following;
+import org.clocktwin.internal.connectors.source.Tap;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.cycle.Labels;
+import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.text.Figures;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AssemblerTest {
+
+    private static final String PAUSE = "";
+    private static final Publisher MASTER = new Publisher(1);
+    private static final String NOTHING = MASTER.init(Map.of());
+
+    private final List<Received> records = new ArrayList<>();
+    private JsonNode position = MissingNode.getInstance();
+    private String prefix = "";
+    private String last;
+    private Mapping mapping = Mapping.NONE;
+    private Assembler assembler;
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void theFourWaysOfPublishingGiveTheSameCycles(int version) throws ProtocolException {
+        Publisher master = new Publisher(version);
+        List<String> stream = new ArrayList<>(List.of(
+                master.init(Map.of(
+                        "scalar.N", 7, "scalar.exc", 0.1, "resent.N", List.of(7, 8), "resent.exc", List.of(0.1, 0.1))),
+                master.set("appended.N", List.of()),
+                master.set("appended.exc", List.of()),
+                master.set("indexed.N", new double[] {Double.NaN, Double.NaN, Double.NaN}),
+                master.set("indexed.exc", new double[3])));
+        List<Integer> atoms = List.of(100, 100, 300);
+        double[] excitations = {0.5, 0.5, 0.6};
+        for (int i = 0; i < atoms.size(); i++) {
+            Collections.addAll(
+                    stream,
+                    master.set("scalar.N", atoms.get(i)),
+                    master.set("scalar.exc", excitations[i]),
+                    master.append("appended.exc", excitations[i]),
+                    master.append("appended.N", atoms.get(i)),
+                    master.set("resent.N", atoms.subList(0, i + 1)),
+                    master.set("resent.exc", Arrays.copyOf(excitations, i + 1)),
+                    master.mutate("indexed.N", i, atoms.get(i)),
+                    master.mutate("indexed.exc", i, excitations[i]));
+        }
+        for (String way : List.of("scalar.", "appended.", "resent.", "indexed.")) {
+            assertThat(readWay(way, stream)).as(way).containsExactly("100 0.5", "100 0.5", "300 0.6");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"artiq-stream-v1.txt", "artiq-stream-v2.txt"})
+    void streamsRecordedFromSipycoGiveTheirSixCyclesInEachWay(String name) throws IOException {
+        Path file = Path.of(System.getProperty("clocktwin.root"), "../shared/real-files", name);
+        Assumptions.assumeTrue(Files.exists(file), "the recorded ARTIQ streams are not beside this checkout");
+        for (String way : List.of("scalar.", "appended.", "resent.", "indexed.")) {
+            assertThat(readWay(way, Files.readAllLines(file)))
+                    .as(way)
+                    .containsExactly(
+                            "2000.5 0.5059",
+                            "420.8 0.50488",
+                            "2099.5 0.47451",
+                            "382.9 0.47034",
+                            "1809.5 0.49571",
+                            "364.1 0.50375");
+        }
+    }
+
+    @Test
+    void twoDatasetsForOneFieldAreAnErrorUnlessTheMappingChooses() throws ProtocolException {
+        String[] stream = {
+            NOTHING, MASTER.set("a.atom_number", 1), MASTER.set("b.atom_number", 2), MASTER.set("exc", 0.5)
+        };
+        assertThatThrownBy(() -> connect(stream))
+                .hasMessageContaining("atom_number could be any of a.atom_number, b.atom_number");
+        mapping = Mapping.builder().column("atom_number", "b.atom_number*10").build();
+        assertThat(connect(stream)).containsExactly("20 0.5");
+    }
+
+    @Test
+    void joiningInTheMiddleOfACycleDoesNotPairValuesOfTwo() throws ProtocolException {
+        assertThat(connect(
+                        MASTER.init(Map.of("N", 1, "exc", 0.1)),
+                        MASTER.set("exc", 0.2),
+                        PAUSE,
+                        MASTER.set("N", 300),
+                        MASTER.set("exc", 0.3)))
+                .containsExactly("300 0.3");
+        assertThat(Following.refusalsOf(records)).singleElement().asString().startsWith("N was not set together");
+    }
+
+    @Test
+    void aLabelSetBeforeTheReadoutBelongsToIt() throws ProtocolException {
+        assertThat(connect(
+                        NOTHING,
+                        MASTER.set("lock", "H"),
+                        PAUSE,
+                        MASTER.set("N", 100),
+                        MASTER.set("exc", 0.1),
+                        PAUSE,
+                        MASTER.set("lock", "L"),
+                        MASTER.set("N", 200),
+                        MASTER.set("exc", 0.2),
+                        MASTER.set("lock", "H"),
+                        MASTER.set("N", 300),
+                        MASTER.set("exc", 0.3)))
+                .containsExactly("100 0.1 H", "200 0.2 L", "300 0.3 H");
+    }
+
+    @Test
+    void aLabelSetAfterTheReadoutIsRefusedUntilItIsNamedAsTheLast() throws ProtocolException {
+        String[] stream = {
+            NOTHING,
+            MASTER.set("lock", "none"),
+            PAUSE,
+            MASTER.set("N", 100),
+            MASTER.set("exc", 0.1),
+            MASTER.set("lock", "H"),
+            PAUSE,
+            MASTER.set("N", 200),
+            MASTER.set("exc", 0.2),
+            MASTER.set("lock", "L")
+        };
+        assertThat(connect(stream)).isEmpty();
+        assertThat(Following.refusalsOf(records)).hasSize(2).allMatch(message -> message.contains("last=NAME"));
+        last = "lock";
+        assertThat(connect(stream)).containsExactly("100 0.1 H", "200 0.2 L");
+    }
+
+    @Test
+    void aListOfLabelsMayComeAfterTheReadouts() throws ProtocolException {
+        assertThat(connect(
+                        NOTHING,
+                        MASTER.set("N", List.of(100)),
+                        MASTER.set("exc", List.of(0.1)),
+                        MASTER.set("lock", List.of("H")),
+                        MASTER.set("N", List.of(100, 200)),
+                        MASTER.set("exc", List.of(0.1, 0.2)),
+                        PAUSE,
+                        MASTER.set("lock", List.of("H", "L")),
+                        PAUSE,
+                        MASTER.set("N", List.of(300)),
+                        MASTER.set("exc", List.of(0.3)),
+                        PAUSE,
+                        MASTER.set("lock", List.of("M"))))
+                .containsExactly("100 0.1 H", "200 0.2 L", "300 0.3 M");
+    }
+
+    @Test
+    void listsThatDropTheirOldestGiveOnlyWhatIsNew() throws ProtocolException {
+        assertThat(connect(
+                        MASTER.init(Map.of("N", List.of(1, 2, 3), "exc", List.of(0.1, 0.2, 0.3))),
+                        MASTER.set("N", List.of(2, 3, 4)),
+                        MASTER.set("exc", List.of(0.2, 0.3, 0.4)),
+                        MASTER.pop("N", 0),
+                        MASTER.append("N", 5),
+                        MASTER.append("exc", 0.5),
+                        MASTER.pop("exc", 0),
+                        MASTER.set("N", List.of(3, 4, 5)),
+                        MASTER.set("exc", List.of(0.3, 0.4, 0.5))))
+                .containsExactly("4 0.4", "5 0.5");
+    }
+
+    @Test
+    void aRingBufferAndASliceAreFollowed() throws ProtocolException {
+        Pyon.Call both = new Pyon.Call("slice", Arrays.asList(null, 2, null));
+        assertThat(connect(
+                        MASTER.init(Map.of("N", new double[2], "exc", new double[2])),
+                        MASTER.mutate("N", both, List.of(1, 2)),
+                        MASTER.mutate("exc", both, new double[] {0.1, 0.2}),
+                        MASTER.mutate("N", 0, 3),
+                        MASTER.mutate("exc", -2, 0.3)))
+                .containsExactly("1 0.1", "2 0.2", "3 0.3");
+    }
+
+    @Test
+    void aReconnectionCatchesUpWithListsAndWithANewRun() throws ProtocolException {
+        connect(MASTER.init(Map.of("N", List.of(1, 2), "exc", List.of(0.1))), MASTER.append("exc", 0.2));
+        String grown = MASTER.init(Map.of("N", List.of(1, 2, 3, 4), "exc", List.of(0.1, 0.2, 0.3, 0.4)));
+        connect(grown);
+        connect(grown);
+        assertThat(connect(MASTER.init(Map.of("N", List.of(5), "exc", List.of(0.5)))))
+                .containsExactly("2 0.2", "3 0.3", "4 0.4", "5 0.5");
+    }
+
+    @Test
+    void cyclesCaughtUpWithDoNotGetTheLabelOfToday() throws ProtocolException {
+        connect(
+                MASTER.init(Map.of("N", List.of(), "exc", List.of(), "lock", "H")),
+                MASTER.append("N", 1),
+                MASTER.append("exc", 0.1));
+        assertThat(connect(MASTER.init(Map.of("N", List.of(1, 2), "exc", List.of(0.1, 0.2), "lock", "H"))))
+                .containsExactly("1 0.1 H");
+        assertThat(Following.refusalsOf(records)).singleElement().asString().contains("only the last value of lock");
+    }
+
+    @Test
+    void aTraceIsNotTakenForCycles() throws ProtocolException {
+        assertThat(connect(
+                        NOTHING,
+                        MASTER.set("N", 100),
+                        MASTER.set("excitation_fraction", List.of(0.1, 0.2, 0.3)),
+                        PAUSE))
+                .isEmpty();
+        assertThat(assembler.health().detail()).contains("only excitation_fraction holds many values");
+    }
+
+    private List<String> readWay(String way, List<String> stream) throws ProtocolException {
+        records.clear();
+        position = MissingNode.getInstance();
+        prefix = way;
+        List<String> cycles = connect(stream.toArray(String[]::new));
+        assertThat(Following.refusalsOf(records)).isEmpty();
+        return cycles;
+    }
+
+    /** Plays one connection, and gives the cycles of all so far. */
+    private List<String> connect(String... stream) throws ProtocolException {
+        assembler = new Assembler(new Selection(prefix, mapping), last, Notes.unheard());
+        assembler.begin((Map<?, ?>) ((Map<?, ?>) Pyon.parse(stream[0])).get("struct"), position);
+        for (String message : List.of(stream).subList(1, stream.length)) {
+            if (message.equals(PAUSE)) {
+                assembler.pause();
+            } else {
+                assembler.accept(Change.of((Map<?, ?>) Pyon.parse(message)).orElseThrow());
+            }
+        }
+        assembler.end();
+        for (Tap.Item item : assembler.takeFound()) {
+            records.addAll(new Decoder("artiq", mapping, Notes.unheard()).decode(item.raw()));
+            position = item.position();
+        }
+        return Following.cyclesOf(records).stream().map(AssemblerTest::describe).toList();
+    }
+
+    private static String describe(Cycle cycle) {
+        String lock = cycle.labels().lock().equals(Labels.DEFAULT_LOCK)
+                ? ""
+                : " " + cycle.labels().lock();
+        return Figures.of(cycle.readout().atomNumber(), 9) + " "
+                + cycle.readout().excitationFraction() + lock;
+    }
+}

@@ -1,0 +1,150 @@
+package org.clocktwin.internal.connectors.source;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.clocktwin.internal.connectors.decode.Mapping;
+import org.clocktwin.internal.connectors.decode.Notes;
+import org.clocktwin.internal.connectors.json.JsonRecords;
+import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.cycle.Refusal;
+import org.clocktwin.internal.pipeline.Ingest;
+import org.clocktwin.internal.pipeline.Reply;
+import org.clocktwin.internal.pipeline.Source;
+import org.junit.jupiter.api.Test;
+import reactor.core.Disposable;
+
+class FeederTest {
+
+    private final List<String> events = new CopyOnWriteArrayList<>();
+    private final CompletableFuture<Void> drained = new CompletableFuture<>();
+
+    @Test
+    void aRecordThatIsTurnedBackIsSubmittedAgainBeforeAnythingIsAcknowledged() {
+        AtomicInteger submissions = new AtomicInteger();
+        Feeder feeder = feederOf(0);
+        run(feeder, records -> {
+            boolean isFull = submissions.incrementAndGet() <= 2;
+            return records.map(
+                    record -> isFull && record.origin().line() > 1 ? refused(Refusal.Code.UNAVAILABLE) : store(record));
+        });
+        assertThat(events)
+                .containsExactly(
+                        "open at 0",
+                        "stored 1",
+                        "stored 2",
+                        "acknowledged",
+                        "stored 3",
+                        "stored 4",
+                        "acknowledged",
+                        "closed");
+    }
+
+    @Test
+    void afterAFailureItIsOpenedAgainAtTheLastRecordCommitted() {
+        run(feederOf(1), records -> records.map(this::store));
+        assertThat(events)
+                .containsExactly(
+                        "open at 0",
+                        "stored 1",
+                        "stored 2",
+                        "acknowledged",
+                        "closed",
+                        "open at 2",
+                        "stored 3",
+                        "stored 4",
+                        "acknowledged",
+                        "closed");
+    }
+
+    @Test
+    void refusalsShowInItsHealth() {
+        Feeder feeder = feederOf(0);
+        run(feeder, records -> records.map(record -> refused(Refusal.Code.BAD_VALUE)));
+        assertThat(feeder.health())
+                .isEqualTo(new Source.Health(true, "fine; 4 refused since the start, last at record 1: no"));
+    }
+
+    private void run(Feeder feeder, Ingest ingest) {
+        Disposable running = feeder.feed(ingest, null).subscribe();
+        drained.orTimeout(2, TimeUnit.MINUTES).join();
+        running.dispose();
+    }
+
+    private Reply store(Received record) {
+        events.add("stored " + record.origin().line());
+        return new Reply.Pending(((Received.Decoded) record).cycle(), false);
+    }
+
+    private static Reply refused(Refusal.Code code) {
+        return new Reply.Failed(new Refusal(code, "no", null, 1, null));
+    }
+
+    private Feeder feederOf(int failures) {
+        AtomicInteger failuresLeft = new AtomicInteger(failures);
+        Endpoint endpoint = new Endpoint() {
+            @Override
+            public String name() {
+                return "test";
+            }
+
+            @Override
+            public Tap open(JsonNode position, Notes notes) {
+                events.add("open at " + position.asInt());
+                return new FourRecords(position.asInt(), failuresLeft);
+            }
+        };
+        return new Feeder(new Feed("test", endpoint, Mapping.NONE, null));
+    }
+
+    /** Gives two records a poll, and may fail between the two polls. */
+    private final class FourRecords implements Tap {
+        private final AtomicInteger failuresLeft;
+        private int given;
+
+        FourRecords(int given, AtomicInteger failuresLeft) {
+            this.given = given;
+            this.failuresLeft = failuresLeft;
+        }
+
+        @Override
+        public Batch poll() throws IOException, InterruptedException {
+            if (given == 2 && failuresLeft.getAndDecrement() > 0) {
+                throw new IOException("gone");
+            }
+            if (given == 4) {
+                drained.complete(null);
+                Thread.sleep(Long.MAX_VALUE);
+            }
+            return Batch.of(List.of(next(), next()));
+        }
+
+        private Item next() {
+            given++;
+            return new Item(
+                    JsonRecords.parse("{\"N\": 100, \"exc\": 0.5}", given), JsonNodeFactory.instance.numberNode(given));
+        }
+
+        @Override
+        public void acknowledge() {
+            events.add("acknowledged");
+        }
+
+        @Override
+        public Source.Health health() {
+            return new Source.Health(true, "fine");
+        }
+
+        @Override
+        public void close() {
+            events.add("closed");
+        }
+    }
+}
