@@ -3,10 +3,12 @@ package org.clocktwin.internal.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.clocktwin.internal.connectors.archive.Archive;
 import org.clocktwin.internal.connectors.archive.StoreInput;
 import org.clocktwin.internal.connectors.decode.Mapping;
 import org.clocktwin.internal.connectors.decode.Notes;
+import org.clocktwin.internal.connectors.influxsource.InfluxRange;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.dashboards.report.Recipe;
 import org.clocktwin.internal.physics.Progress;
@@ -34,7 +36,9 @@ final class InputOptions {
         Mapping mapping = mappingOptions.mapping();
         return new Archive(
                 inputs.stream()
-                        .flatMap(input -> Archive.find(input, mapping, notes).stream())
+                        .flatMap(input -> InfluxRange.find(input)
+                                .map(Stream::of)
+                                .orElseGet(() -> Archive.find(input, mapping, notes).stream()))
                         .toList(),
                 mapping,
                 notes);

@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.clocktwin.internal.connectors.archive.Archive;
+import org.clocktwin.internal.connectors.archive.Input;
 import org.clocktwin.internal.connectors.archive.Pace;
 import org.clocktwin.internal.connectors.decode.Notes;
 import org.clocktwin.internal.connectors.influx.RunName;
@@ -32,7 +33,7 @@ final class ReplayCommand implements Callable<Integer> {
             arity = "1..*",
             paramLabel = "INPUT",
             description =
-                    "Tables, JSON, xlsx or HDF5, plain or gzipped; folders of them or of shots; a store; - for standard input.")
+                    "Tables, JSON, xlsx or HDF5, plain or gzipped; folders of them or of shots; a store; an influx:// range; - for standard input.")
     private List<String> inputs = new ArrayList<>();
 
     @Mixin
@@ -115,7 +116,7 @@ final class ReplayCommand implements Callable<Integer> {
                             page -> page.finish(summary, reading.recipe(archive), ProfileOptions.workbench(progress)));
                 }
                 progress.end();
-                return conclude(summary, refusals, publisher);
+                return conclude(archive, summary, refusals, publisher);
             }
         }
     }
@@ -164,14 +165,17 @@ final class ReplayCommand implements Callable<Integer> {
         }
     }
 
-    private int conclude(RunSummary summary, Refusals refusals, @Nullable RunPublisher publisher) {
+    private int conclude(Archive archive, RunSummary summary, Refusals refusals, @Nullable RunPublisher publisher) {
         ObjectNode json = ReplaySummary.forPrograms(summary, refusals);
         StringBuilder words = new StringBuilder(ReplaySummary.forPeople(summary, refusals));
         if (summary.cycles() == 0) {
             answer(json, words);
             throw new InputException(
                     summary.refused() == 0
-                            ? "found no records in " + String.join(", ", inputs)
+                            ? "found no records in "
+                                    + Notes.abridged(archive.inputs().stream()
+                                            .map(Input::name)
+                                            .toList())
                             : "no record was accepted");
         }
         if (out != null && !ReplayFiles.isStandardOutput(out)) {
