@@ -14,7 +14,7 @@ public record AtomByAtom(
         Function<Problem, Ensemble> ensemble, Noise noise, int effort, Progress progress, Executor executor)
         implements Solver {
     /** Gives the shipped Yb clock's shift to 0.3 % or better. */
-    public static final int USUAL_EFFORT = 20_000;
+    public static final int USUAL_EFFORT = 24_000;
 
     /** For a clock's thermal cloud, on all cores. */
     public static AtomByAtom thermal(Noise noise, Progress progress) {

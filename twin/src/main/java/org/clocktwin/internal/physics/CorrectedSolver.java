@@ -17,7 +17,7 @@ final class CorrectedSolver implements Solver {
 
     private static final BoundedCache<Landmark, Response> SAMPLED = new BoundedCache<>(24, response -> 1);
     private static final BoundedCache<Node, double[]> DIFFERENCES =
-            new BoundedCache<>(500_000, values -> values.length);
+            new BoundedCache<>(Memo.sharedNumbers(500_000), values -> values.length);
 
     private record Landmark(Problem problem, Noise noise, Workbench workbench) {}
 

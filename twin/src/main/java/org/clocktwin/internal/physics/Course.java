@@ -19,7 +19,12 @@ final class Course {
     private final double[] values;
 
     Course(int intervals) {
-        values = new double[WIDTH * (intervals + 1)];
+        values = new double[size(intervals)];
+    }
+
+    /** How many numbers a course holds. */
+    static int size(int intervals) {
+        return WIDTH * (intervals + 1);
     }
 
     int intervals() {

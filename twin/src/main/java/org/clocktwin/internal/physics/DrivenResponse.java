@@ -1,6 +1,7 @@
 package org.clocktwin.internal.physics;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Spectroscopy with real pulses: the shift is the lock's root, followed up from zero density. */
@@ -96,24 +97,35 @@ final class DrivenResponse implements Response {
                 : new Loading.Lattice(share * ((Loading.Lattice) loading).atoms());
     }
 
-    /** The jackknife: the scatter of the root as each replica in turn is left out. */
+    /** The jackknife, for each size of site: the sizes are sampled independently, so their variances add. */
     private double samplingErrorHz(Occupancy occupancy, Spectrum all, double shiftHz) {
         int count = sites.replicas(0, occupancy).size();
+        if (count == 1) {
+            return 0;
+        }
         double squares = 0;
-        for (int replica = 0; count > 1 && replica < count; replica++) {
-            int leftOut = replica;
-            Spectrum others = new Spectrum(sites.grid(), timeline, node -> {
-                Outcome rest = all.atNode(node).blank();
-                rest.add(count, all.atNode(node));
-                rest.add(
-                        -1,
-                        Outcome.sum(occupancy, sites.replicas(node, occupancy).get(leftOut)));
-                return rest;
-            });
-            double moved = lock.settle(others, shiftHz).orElseThrow(Lock::lost) - shiftHz;
-            squares += moved * moved;
+        for (int atoms : occupancy.siteSizes().toArray()) {
+            for (int replica = 0; replica < count; replica++) {
+                double moved = lock.settle(without(replica, atoms, occupancy, all), shiftHz)
+                                .orElseThrow(Lock::lost)
+                        - shiftHz;
+                squares += moved * moved;
+            }
         }
         return Math.sqrt(squares * (count - 1) / count);
+    }
+
+    /** The spectrum with one replica of one size of site left out. */
+    private Spectrum without(int replica, int atoms, Occupancy occupancy, Spectrum all) {
+        return new Spectrum(sites.grid(), timeline, node -> {
+            List<IntFunction<Outcome>> replicas = sites.replicas(node, occupancy);
+            double weight = occupancy.sitesPerAtom(atoms) / (replicas.size() - 1);
+            Outcome rest = all.atNode(node).blank();
+            rest.add(1, all.atNode(node));
+            replicas.forEach(each -> rest.add(weight / replicas.size(), each.apply(atoms)));
+            rest.add(-weight, replicas.get(replica).apply(atoms));
+            return rest;
+        });
     }
 
     private Spectrum spectrum(Occupancy occupancy, Occupancy fullest) {

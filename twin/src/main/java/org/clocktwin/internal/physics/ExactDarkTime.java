@@ -1,14 +1,12 @@
 package org.clocktwin.internal.physics;
 
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 
 /** The collective master equation between ideal pulses. */
 final class ExactDarkTime implements DarkTime {
-    private static final long SHARED_NUMBERS = 2_000_000;
+    private static final long SHARED_NUMBERS = Memo.sharedNumbers(2_000_000);
     private static final BoundedCache<Observable, ComplexVector[]> SHARED =
             new BoundedCache<>(SHARED_NUMBERS, samples -> 2L * samples.length * samples[0].size());
 
@@ -40,8 +38,8 @@ final class ExactDarkTime implements DarkTime {
 
     private final Rates rates;
     private final IdealPulses pulses;
-    private final Map<Resolution, Course[]> solved = new ConcurrentHashMap<>();
-    private final Map<Integer, Harmonics[]> changes = new ConcurrentHashMap<>();
+    private final Memo<Resolution, Course[]> solved = new Memo<>();
+    private final Memo<Integer, Harmonics[]> changes = new Memo<>();
 
     ExactDarkTime(Rates rates, IdealPulses pulses) {
         this.rates = rates;
@@ -68,14 +66,17 @@ final class ExactDarkTime implements DarkTime {
 
     @Override
     public IntFunction<Course> sites(Resolution resolution) {
-        Course[] sites = solved.computeIfAbsent(resolution, this::solve);
+        Course[] sites =
+                solved.get(resolution, resolution.mostAtoms() * Course.size(resolution.intervals()), this::solve);
         return atoms -> sites[atoms];
     }
 
     @Override
     public IntFunction<Harmonics> changesInDelay(Resolution resolution) {
-        Harmonics[] sites =
-                changes.computeIfAbsent(resolution.mostAtoms(), most -> ExactDelay.changes(rates, pulses, most));
+        Harmonics[] sites = changes.get(
+                resolution.mostAtoms(),
+                resolution.mostAtoms() * Harmonics.size(DELAY_HARMONICS),
+                most -> ExactDelay.changes(rates, pulses, most));
         return atoms -> sites[atoms];
     }
 

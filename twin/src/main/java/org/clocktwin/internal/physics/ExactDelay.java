@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 final class ExactDelay {
     private static final int ORDERS = DarkTime.DELAY_HARMONICS + 1;
     private static final BoundedCache<Setting, ExactDelay> SHARED =
-            new BoundedCache<>(1_000_000, delay -> 4L * ORDERS * delay.excited[0].size());
+            new BoundedCache<>(Memo.sharedNumbers(1_000_000), delay -> 4L * ORDERS * delay.excited[0].size());
 
     /** Everything but the first pulse. */
     private record Setting(Rates rates, Turn second, double darkSeconds, double delaySeconds, int mostAtoms) {}

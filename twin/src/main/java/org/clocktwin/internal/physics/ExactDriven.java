@@ -22,7 +22,7 @@ final class ExactDriven implements DrivenSites {
         this.delaySeconds = problem.detection().delaySeconds();
         this.grid = DetuningGrid.fine(timeline);
         this.progress = progress;
-        this.outcomes = new Workers<>(Workers.ALL_CORES, this::solve);
+        this.outcomes = new Workers<>(Workers.ALL_CORES, this::solve, column -> column.mostAtoms() * Outcome.SIZE);
     }
 
     @Override

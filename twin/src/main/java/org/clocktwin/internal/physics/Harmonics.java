@@ -8,7 +8,12 @@ final class Harmonics {
     private final double[] factors;
 
     Harmonics(int highestOrder) {
-        factors = new double[WIDTH * (highestOrder + 1)];
+        factors = new double[size(highestOrder)];
+    }
+
+    /** How many numbers a series holds. */
+    static int size(int highestOrder) {
+        return WIDTH * (highestOrder + 1);
     }
 
     static Harmonics constant(Counts counts) {

@@ -12,6 +12,9 @@ record Outcome(Course course, Harmonics counts) {
     /** For an outcome whose course nobody asks for. */
     static final Course UNFOLLOWED = new Course(0);
 
+    /** About how many numbers an outcome holds, for the memory budget. */
+    static final int SIZE = Course.size(Timeline.INTERVALS) + 16;
+
     /** Zero, with room for whatever this outcome holds. */
     Outcome blank() {
         return new Outcome(new Course(course.intervals()), new Harmonics(counts.highestOrder()));

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 final class SampledSites implements DrivenSites {
     static final int SITE_LIMIT = 160;
 
-    private static final int REPLICAS = 16;
-    private static final int LAYERS = 5;
+    private static final int REPLICAS = 6;
+    private static final int LAYERS = 4;
     private static final int FEWEST_DRAWS = 2;
 
     /** Small sites shift little, and get no more draws than a site of this size. */
@@ -37,7 +37,7 @@ final class SampledSites implements DrivenSites {
         this.method = method;
         this.sampler = new Sampler(problem, method.ensemble().apply(problem), method.noise());
         this.grid = sampler.grid();
-        this.outcomes = new Workers<>(method.executor(), this::solve);
+        this.outcomes = new Workers<>(method.executor(), this::solve, layer -> 3 * Outcome.SIZE);
     }
 
     @Override

@@ -71,8 +71,9 @@ final class Sampler {
         int modes = Ensemble.QUANTILES_PER_ATOM * atoms;
         Atoms site = new Atoms(
                 problem, ensemble.draw(atoms, dimension -> strata.quantile(draw, dimension)), RADIANS_PER_STEP);
-        double[] realKicks = noise.kicks(atoms, strata.quantile(draw, modes), strata);
-        double[] imaginaryKicks = noise.kicks(atoms, strata.quantile(draw, modes + 1), strata);
+        // The mirror images cover the lower half of the quantiles.
+        double[] realKicks = noise.kicks(atoms, (1 + strata.quantile(draw, modes)) / 2, strata);
+        double[] imaginaryKicks = noise.kicks(atoms, (1 + strata.quantile(draw, modes + 1)) / 2, strata);
         List<Outcome> outcomes = new ArrayList<>(copies);
         for (int copy = 0; copy < copies; copy++) {
             site.start(timeline.startsExcited(), copy % 2 == 0 ? 1 : -1, copy < 2 ? 1 : -1, realKicks, imaginaryKicks);

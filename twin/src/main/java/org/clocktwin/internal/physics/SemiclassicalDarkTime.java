@@ -1,17 +1,16 @@
 package org.clocktwin.internal.physics;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** Classical spins between ideal pulses: one for the mean field, and a quadrature over the noise for the TWA. */
 final class SemiclassicalDarkTime implements DarkTime {
+    private record Site(int atoms, int intervals) {}
+
     private final Rates rates;
     private final IdealPulses pulses;
     private final Ordering ordering;
-    private final Map<Integer, Map<Integer, Course>> byIntervalsAndAtoms = new ConcurrentHashMap<>();
-    private final Map<Integer, Harmonics> changesByAtoms = new ConcurrentHashMap<>();
+    private final Memo<Site, Course> courses = new Memo<>();
+    private final Memo<Integer, Harmonics> changesByAtoms = new Memo<>();
 
     SemiclassicalDarkTime(Rates rates, IdealPulses pulses, Ordering ordering) {
         this.rates = rates;
@@ -22,15 +21,16 @@ final class SemiclassicalDarkTime implements DarkTime {
     @Override
     public IntFunction<Course> sites(Resolution resolution) {
         int intervals = resolution.intervals();
-        Map<Integer, Course> sites = byIntervalsAndAtoms.computeIfAbsent(intervals, key -> new ConcurrentHashMap<>());
-        Function<Integer, Course> solve =
-                atoms -> afterFirstPulse(atoms, Quadrature.DARK_TIME).followInDark(pulses.darkSeconds(), intervals);
-        return atoms -> sites.computeIfAbsent(atoms, solve);
+        return atoms -> courses.get(new Site(atoms, intervals), Course.size(intervals), this::course);
     }
 
     @Override
     public IntFunction<Harmonics> changesInDelay(Resolution resolution) {
-        return atoms -> changesByAtoms.computeIfAbsent(atoms, this::changeInDelay);
+        return atoms -> changesByAtoms.get(atoms, Harmonics.size(DELAY_HARMONICS), this::changeInDelay);
+    }
+
+    private Course course(Site site) {
+        return afterFirstPulse(site.atoms(), Quadrature.DARK_TIME).followInDark(pulses.darkSeconds(), site.intervals());
     }
 
     private Harmonics changeInDelay(int atoms) {

@@ -21,7 +21,7 @@ final class SemiclassicalDriven implements DrivenSites {
         this.timeline = Timeline.of(problem.sequence());
         this.delaySeconds = problem.detection().delaySeconds();
         this.grid = ordering == Ordering.WIGNER ? DetuningGrid.coarse(timeline) : DetuningGrid.fine(timeline);
-        this.outcomes = new Workers<>(Workers.ALL_CORES, this::solve);
+        this.outcomes = new Workers<>(Workers.ALL_CORES, this::solve, site -> Outcome.SIZE);
     }
 
     @Override

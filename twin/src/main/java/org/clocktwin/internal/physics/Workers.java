@@ -3,9 +3,7 @@ package org.clocktwin.internal.physics;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
@@ -13,17 +11,21 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 
-/** Computes each value of a pure function once, on a pool of threads. The function must not wait for another value. */
+/** Computes and remembers the values of a pure function, on a pool of threads. The function must not wait for another value. */
 final class Workers<K, V> {
     /** One thread for each core; they end when idle. The queue holds only what callers are waiting for. */
     static final Executor ALL_CORES = pool(Runtime.getRuntime().availableProcessors());
 
     private final Executor executor;
     private final Function<K, V> function;
-    private final Map<K, FutureTask<V>> tasks = new ConcurrentHashMap<>();
+    private final ToIntFunction<K> numbers;
+    private final Memo<K, FutureTask<V>> tasks = new Memo<>();
 
-    Workers(Executor executor, Function<K, V> function) {
+    /** With the numbers that each value holds, for the memory budget. */
+    Workers(Executor executor, Function<K, V> function, ToIntFunction<K> numbers) {
+        this.numbers = numbers;
         this.executor = executor;
         this.function = function;
     }
@@ -66,15 +68,11 @@ final class Workers<K, V> {
     }
 
     private FutureTask<V> started(K key) {
-        FutureTask<V> known = tasks.get(key);
-        if (known != null) {
-            return known;
-        }
+        return tasks.get(key, numbers.applyAsInt(key), this::start);
+    }
+
+    private FutureTask<V> start(K key) {
         FutureTask<V> task = new FutureTask<>(() -> function.apply(key));
-        known = tasks.putIfAbsent(key, task);
-        if (known != null) {
-            return known;
-        }
         executor.execute(task);
         return task;
     }
