@@ -11,6 +11,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import org.clocktwin.internal.connectors.json.JsonOutput;
 import org.clocktwin.internal.connectors.source.Feed;
 import org.clocktwin.internal.connectors.source.Sampling;
@@ -41,8 +42,8 @@ final class CheckReport {
     private final ObjectNode json = Output.object();
     private final ArrayNode sources;
     private final StringBuilder text = new StringBuilder();
+    private final Set<String> reservations = new TreeSet<>();
     private int exitStatus = Main.DONE;
-    private boolean hasUnseen;
 
     CheckReport(Clocks clocks, Workbench workbench) {
         this.clocks = clocks;
@@ -54,7 +55,7 @@ final class CheckReport {
 
     void addUnopened(Feed feed) {
         begin(feed);
-        hasUnseen = true;
+        reservations.add("no source was opened");
     }
 
     void add(Feed feed, Sampling sampling) {
@@ -78,13 +79,17 @@ final class CheckReport {
         int status = switch (sampling.ending()) {
             case UNREADABLE -> Main.BAD_INPUT;
             case UNREACHABLE -> Main.FAILED;
-            case LOOKED -> isAllRefused ? Main.BAD_INPUT : Main.DONE;
+            case ENOUGH, WAITED -> isAllRefused ? Main.BAD_INPUT : Main.DONE;
         };
-        if (sampling.ending() != Sampling.Ending.LOOKED) {
+        if (sampling.ending() == Sampling.Ending.WAITED) {
+            line((replies.isEmpty() ? "  no cycle came: " : "  no more came: ") + sampling.detail());
+        } else if (sampling.ending() != Sampling.Ending.ENOUGH) {
             line("  error: " + sampling.detail());
-        } else if (replies.isEmpty()) {
-            line("  no cycle came: " + sampling.detail());
-            hasUnseen = true;
+        }
+        if (replies.isEmpty()) {
+            reservations.add("not every source has shown a cycle");
+        } else if (replies.stream().anyMatch(Reply.Failed.class::isInstance)) {
+            reservations.add("some records were refused");
         }
         source.put("ok", status == Main.DONE);
         exitStatus = Math.max(exitStatus, status);
@@ -99,7 +104,9 @@ final class CheckReport {
     }
 
     String text() {
-        String good = hasUnseen ? "No fault found, but not every source has shown a cycle." : "No fault found.";
+        String good = reservations.isEmpty()
+                ? "No fault found."
+                : "It can run, but " + String.join(", and ", reservations) + ".";
         return text + "\n" + (exitStatus == Main.DONE ? good : "A source needs attention: see above.");
     }
 

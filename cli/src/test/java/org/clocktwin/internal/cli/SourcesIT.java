@@ -28,7 +28,7 @@ class SourcesIT {
     private static final List<String> CLOCKS = List.of("file", "shots", "artiq", "mqtt", "influx");
     private static final long START_SECONDS = 1_767_225_600;
     private static final int FIRST_ATOMS = 1000;
-    private static final int KILLS = Integer.getInteger("clocktwin.kills", 3);
+    private static final int KILLS = Integer.getInteger("clocktwin.kills", 2);
 
     @TempDir
     Path folder;

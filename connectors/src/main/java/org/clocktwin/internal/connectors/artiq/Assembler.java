@@ -94,6 +94,9 @@ final class Assembler {
                 .orElse(null);
         if (dataset != null && last == null) {
             before(change, dataset);
+        } else if (dataset != null && dataset.isReadout() && dataset.isFresh()) {
+            doubt = last + " was not set, though the option last says that it ends each cycle";
+            close();
         }
         if (isDeletion) {
             datasets.remove(change.dataset());
@@ -154,13 +157,12 @@ final class Assembler {
                     "of " + names + ", only " + Datasets.namesOf(datasets.all().filter(Dataset::isSeries))
                             + " holds many values; choose others with --column, or leave it out with --ignore");
         }
-        if (datasets.areSeries()
-                && datasets.begunRows().size() - datasets.readyRows().size() > MOST_ROWS_BEHIND) {
-            return new Source.Health(
-                    false,
-                    "cycles wait for "
-                            + Datasets.namesOf(
-                                    datasets.lacking(datasets.begunRows().last())));
+        if (datasets.areSeries() && datasets.begunRows().size() > MOST_ROWS_BEHIND) {
+            String lacking =
+                    Datasets.namesOf(datasets.lacking(datasets.begunRows().first()));
+            if (!lacking.isEmpty() || last != null) {
+                return new Source.Health(false, "cycles wait for " + (lacking.isEmpty() ? last : lacking));
+            }
         }
         return new Source.Health(true, "following " + names);
     }

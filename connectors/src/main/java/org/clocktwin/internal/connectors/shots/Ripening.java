@@ -1,18 +1,19 @@
 package org.clocktwin.internal.connectors.shots;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.clocktwin.internal.connectors.archive.Shot;
 import org.clocktwin.internal.connectors.decode.Decoder;
 import org.clocktwin.internal.connectors.decode.Mapping;
 import org.clocktwin.internal.connectors.decode.Notes;
 import org.clocktwin.internal.connectors.decode.Raw;
+import org.clocktwin.internal.connectors.source.Checksums;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,6 @@ final class Ripening {
     /** Files this old have settled, even if the clock of their file server is somewhat off. */
     private static final long SURELY_SETTLED_MILLIS = Duration.ofMinutes(10).toMillis();
 
-    private static final int MOST_REMEMBERED = 2000;
     /** The first shot has none before it to show how many files to expect, so it waits longer for more. */
     private static final int SETTLINGS_OF_A_FIRST_SHOT = 6;
 
@@ -34,14 +34,18 @@ final class Ripening {
     private final Duration settle;
     private final Duration patience;
     private final Decoder trial;
-    private final Map<Path, Look> looks = new LinkedHashMap<>();
+    private Map<Shot, Look> looks = new HashMap<>();
 
-    /** @param lack why it gives no cycle yet, if it does not */
+    /**
+     * A shot's files as they have been since some moment.
+     *
+     * @param stamp a hash of their sizes and times
+     * @param lack why they gave no cycle, if they were read and gave none
+     */
     private record Look(
-            String files,
+            long stamp,
             long sinceNanos,
             boolean isOld,
-            Raw raw,
             @Nullable String lack) {
         boolean isUnchangedFor(Duration time) {
             return isOld || System.nanoTime() - sinceNanos >= time.toNanos();
@@ -55,29 +59,24 @@ final class Ripening {
         trial = new Decoder("", mapping, Notes.unheard());
     }
 
-    /** Starts the clock on these shots, so that a backlog settles all at once. */
-    void watch(List<Shot> shots) {
-        shots.forEach(this::look);
+    /** Starts the clock on all shots that wait, so that a backlog settles at once, and forgets the others. */
+    void watch(Stream<Shot> waiting) {
+        looks = waiting.collect(Collectors.toMap(shot -> shot, this::look, (one, other) -> one, HashMap::new));
     }
 
     /** The first shot's record, once it is finished; or as it is, once a later one has overtaken it for good. */
     Optional<Raw> take(List<Shot> waiting, int expectedFiles) {
         Shot shot = waiting.get(0);
-        Look look = look(shot);
         List<Shot> later = waiting.subList(1, waiting.size());
-        int expected = expectedFiles > 0 || later.isEmpty()
+        int expected = (expectedFiles > 0 || later.isEmpty())
                 ? expectedFiles
                 : later.get(0).files().size();
-        boolean isWhole = look.lack() == null && shot.files().size() >= expected;
-        boolean isRipe = isWhole
-                ? look.isUnchangedFor(settle.multipliedBy(expected == 0 ? SETTLINGS_OF_A_FIRST_SHOT : 1))
-                : look.isUnchangedFor(patience)
-                        && later.stream().anyMatch(other -> look(other).lack() == null);
-        if (!isRipe) {
-            return Optional.empty();
-        }
-        looks.remove(shot.files().get(0));
-        return Optional.of(look.raw());
+        Duration quiet = settle.multipliedBy(expected == 0 ? SETTLINGS_OF_A_FIRST_SHOT : 1);
+        Optional<Raw> record = shot.files().size() >= expected ? readSettled(shot, quiet) : Optional.empty();
+        boolean isOvertaken = record.isEmpty()
+                && look(shot).isUnchangedFor(patience.plus(quiet))
+                && later.stream().anyMatch(other -> readSettled(other, settle).isPresent());
+        return isOvertaken ? Optional.of(shot.read(mapping)) : record;
     }
 
     /** Why a shot that has had its time still gives no cycle. */
@@ -86,40 +85,45 @@ final class Ripening {
         return look.isUnchangedFor(patience) ? Optional.ofNullable(look.lack()) : Optional.empty();
     }
 
-    private Look look(Shot shot) {
-        String files = shot.files().stream()
-                .map(Path::toFile)
-                .map(file -> file.getName() + " " + file.length() + " " + file.lastModified())
-                .collect(Collectors.joining("/"));
-        Path key = shot.files().get(0);
-        Look look = looks.get(key);
-        if (look == null || !look.files().equals(files)) {
-            boolean isOld =
-                    Mark.times(shot).allMatch(time -> time < System.currentTimeMillis() - SURELY_SETTLED_MILLIS);
-            Raw raw = shot.read(mapping);
-            look = new Look(files, System.nanoTime(), isOld, raw, lackIn(raw));
-            remember(key, look);
+    /** Its record, if it has been quiet for so long, also while it was read, and lacks nothing. */
+    private Optional<Raw> readSettled(Shot shot, Duration quiet) {
+        Look look = look(shot);
+        if (look.lack() != null || !look.isUnchangedFor(quiet)) {
+            return Optional.empty();
         }
+        Raw record = shot.read(mapping);
+        String lack = lackIn(record);
+        looks.put(shot, new Look(look.stamp(), look.sinceNanos(), look.isOld(), lack));
+        return (lack == null && stampOf(shot) == look.stamp()) ? Optional.of(record) : Optional.empty();
+    }
+
+    private Look look(Shot shot) {
+        long stamp = stampOf(shot);
+        Look known = looks.get(shot);
+        if (known != null && known.stamp() == stamp) {
+            return known;
+        }
+        long longAgoMillis = System.currentTimeMillis() - SURELY_SETTLED_MILLIS;
+        // A file that has changed before our eyes is not old, whatever its time says.
+        boolean isOld = known == null && Mark.times(shot).allMatch(time -> time < longAgoMillis);
+        Look look = new Look(stamp, System.nanoTime(), isOld, null);
+        looks.put(shot, look);
         return look;
     }
 
-    /** When full it keeps those that it has: they are the ones next in turn. */
-    private void remember(Path key, Look look) {
-        if (looks.size() >= MOST_REMEMBERED) {
-            looks.keySet().removeIf(file -> !Files.exists(file));
-        }
-        if (looks.size() < MOST_REMEMBERED || looks.containsKey(key)) {
-            looks.put(key, look);
-        }
-    }
-
-    private @Nullable String lackIn(Raw raw) {
-        if (trial.decode(raw).get(0) instanceof Received.Refused refused) {
+    private @Nullable String lackIn(Raw record) {
+        if (trial.decode(record).get(0) instanceof Received.Refused refused) {
             Refusal.Code code = refused.refusal().code();
-            return code == Refusal.Code.MALFORMED || code == Refusal.Code.MISSING_FIELD
-                    ? refused.refusal().message()
-                    : null;
+            boolean mayCome = code == Refusal.Code.MALFORMED || code == Refusal.Code.MISSING_FIELD;
+            return mayCome ? refused.refusal().message() : null;
         }
         return null;
+    }
+
+    private static long stampOf(Shot shot) {
+        return Checksums.of(shot.files().stream()
+                .map(Path::toFile)
+                .map(file -> file.length() + " " + file.lastModified())
+                .collect(Collectors.joining(" ")));
     }
 }

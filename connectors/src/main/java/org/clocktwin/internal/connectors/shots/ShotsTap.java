@@ -25,6 +25,7 @@ final class ShotsTap implements Tap {
 
     private static final int BATCH_SHOTS = 200;
     private static final long LEAST_PAUSE_MILLIS = 100;
+    private static final long LONGEST_PAUSE_MILLIS = 10_000;
     /** Listing a large tree may take no more than about a tenth of the time. */
     private static final int PAUSE_PER_LISTING = 10;
 
@@ -86,12 +87,13 @@ final class ShotsTap implements Tap {
                 backlogs.add(new Backlog(folder.name(), waiting));
             }
         }
+        ripening.watch(backlogs.stream().flatMap(backlog -> backlog.shots().stream()));
         if (marks.floor() != null) {
             notes.say("it follows the last " + Marks.MOST_FOLDERS
                     + " folders by name, so a new one must sort after them");
         }
         long tookMillis = Duration.ofNanos(System.nanoTime() - beganNanos).toMillis();
-        pauseMillis = Math.max(LEAST_PAUSE_MILLIS, PAUSE_PER_LISTING * tookMillis);
+        pauseMillis = Math.max(LEAST_PAUSE_MILLIS, Math.min(PAUSE_PER_LISTING * tookMillis, LONGEST_PAUSE_MILLIS));
     }
 
     /** The shots beyond the mark, after any that have turned up behind it. */
@@ -124,7 +126,7 @@ final class ShotsTap implements Tap {
     private void take(Backlog backlog, List<Item> items) {
         List<Shot> shots = backlog.shots();
         int most = Math.min(shots.size(), BATCH_SHOTS);
-        ripening.watch(shots.subList(0, most));
+
         for (int i = 0; i < most; i++) {
             Shot shot = shots.get(i);
             String label = label(backlog.folder(), shot);

@@ -17,8 +17,10 @@ public record Sampling(List<Received> records, Ending ending, String detail, Lis
 
     /** Why the look ended. */
     public enum Ending {
-        /** There were enough records, or the time was up. */
-        LOOKED,
+        /** There were as many records as wanted. */
+        ENOUGH,
+        /** The time was up. */
+        WAITED,
         /** The source could not be reached. */
         UNREACHABLE,
         /** Its records cannot be read with this mapping. */
@@ -29,7 +31,7 @@ public record Sampling(List<Received> records, Ending ending, String detail, Lis
         List<Received> records = new ArrayList<>();
         List<String> said = new ArrayList<>();
         Notes notes = new Notes(said::add);
-        Ending ending = Ending.LOOKED;
+        Ending ending = Ending.WAITED;
         String detail;
         try (Tap tap = feed.endpoint().peek(notes)) {
             long deadlineNanos = System.nanoTime() + patience.toNanos();
@@ -39,6 +41,7 @@ public record Sampling(List<Received> records, Ending ending, String detail, Lis
                         .limit(wanted - records.size())
                         .forEach(records::add);
             } while (records.size() < wanted && System.nanoTime() - deadlineNanos < 0);
+            ending = records.size() < wanted ? Ending.WAITED : Ending.ENOUGH;
             detail = tap.health().detail();
         } catch (IOException | InputException failure) {
             ending = failure instanceof InputException ? Ending.UNREADABLE : Ending.UNREACHABLE;

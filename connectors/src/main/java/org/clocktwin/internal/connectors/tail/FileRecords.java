@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.clocktwin.internal.connectors.decode.Cells;
 import org.clocktwin.internal.connectors.decode.Mapping;
 import org.clocktwin.internal.connectors.decode.Notes;
@@ -23,9 +24,12 @@ final class FileRecords implements AutoCloseable {
     /** More than a quoted cell may span. */
     private static final int MOST_WAITING_LINES = 64;
 
+    private static final Pattern JSON_DOCUMENT = Pattern.compile("\\{|\\[\\s*(\\{.*)?");
+
     private final GrowingFile file;
     private final long knownLines;
     private final TableParser table;
+    private final Notes notes;
     private final Deque<Waiting> waiting = new ArrayDeque<>();
     private List<Tap.Item> ready = new ArrayList<>();
     private long readyCharacters;
@@ -39,6 +43,7 @@ final class FileRecords implements AutoCloseable {
     FileRecords(GrowingFile file, long knownLines, Mapping mapping, Notes notes) {
         this.file = file;
         this.knownLines = knownLines;
+        this.notes = notes;
         table = new TableParser(mapping, notes);
     }
 
@@ -55,6 +60,9 @@ final class FileRecords implements AutoCloseable {
         do {
             isAtEnd = !file.read(this::accept);
         } while (!isAtEnd && ready.size() < Tap.BATCH_RECORDS && readyCharacters < Raw.MOST_CHARACTERS);
+        if (file.hasGuessedTheCodePage()) {
+            notes.say("text that is not UTF-8 is read as Windows-1252; if it is in another code page, give --encoding");
+        }
         if (isAtEnd && !isJson) {
             table.flush(this::add);
         }
@@ -90,6 +98,10 @@ final class FileRecords implements AutoCloseable {
 
     private void accept(String text) {
         Place place = file.place();
+        if (place.line() == 1 && JSON_DOCUMENT.matcher(Cells.trim(text)).matches()) {
+            throw new InputException(
+                    place.file() + " is one JSON document, which cannot grow; write one object a line");
+        }
         waiting.add(new Waiting(place, text));
         isJson |= !hasRecords && isObject(text);
         if (!isJson) {
@@ -101,7 +113,7 @@ final class FileRecords implements AutoCloseable {
         }
         for (Waiting line : List.copyOf(waiting)) {
             String trimmed = Cells.trim(line.text());
-            if (!trimmed.isEmpty() && !trimmed.startsWith("#") && !trimmed.startsWith("//")) {
+            if (!trimmed.isEmpty() && "#/`".indexOf(trimmed.charAt(0)) < 0) {
                 add(JsonRecords.parse(line.text(), line.place().line()));
             }
         }

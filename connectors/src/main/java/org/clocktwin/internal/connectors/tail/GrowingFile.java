@@ -59,6 +59,10 @@ final class GrowingFile implements AutoCloseable {
         return new Place(String.valueOf(path.getFileName()), lines, checksum.getValue(), false);
     }
 
+    boolean hasGuessedTheCodePage() {
+        return cutter != null && cutter.hasGuessed();
+    }
+
     String unended() {
         return cutter == null ? "" : cutter.unended();
     }

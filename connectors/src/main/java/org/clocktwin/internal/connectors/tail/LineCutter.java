@@ -2,6 +2,7 @@ package org.clocktwin.internal.connectors.tail;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.clocktwin.internal.connectors.decode.Raw;
@@ -19,6 +20,7 @@ final class LineCutter {
     private final byte[] zero;
     private final ByteArrayOutputStream line = new ByteArrayOutputStream();
     private boolean isAfterReturn;
+    private boolean hasGuessed;
 
     LineCutter(Charset charset) {
         this.charset = charset;
@@ -38,7 +40,10 @@ final class LineCutter {
             if (isReturn || is(feed, bytes, at)) {
                 keep(bytes, start, at);
                 if (isReturn || !isAfterReturn) {
-                    lines.accept(unended());
+                    String text = line.toString(charset);
+                    boolean isSound = text.indexOf('\uFFFD') < 0;
+                    hasGuessed |= !isSound && charset.equals(StandardCharsets.UTF_8);
+                    lines.accept(isSound ? text : unended());
                     line.reset();
                 }
                 start = at + feed.length;
@@ -54,8 +59,12 @@ final class LineCutter {
 
     /** What has come of the line that has not ended. */
     String unended() {
-        String text = line.toString(charset);
-        return text.indexOf('\uFFFD') < 0 ? text : TextInput.decode(line.toByteArray(), charset);
+        return TextInput.decode(line.toByteArray(), charset);
+    }
+
+    /** Whether a line has had bytes that are not UTF-8, and was read as Windows-1252. */
+    boolean hasGuessed() {
+        return hasGuessed;
     }
 
     private void keep(byte[] bytes, int from, int to) {

@@ -22,6 +22,7 @@ import org.clocktwin.internal.connectors.source.Tap;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.cycle.Labels;
 import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.pipeline.Source;
 import org.clocktwin.internal.text.Figures;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
@@ -148,6 +149,16 @@ class AssemblerTest {
         assertThat(Following.refusalsOf(records)).hasSize(2).allMatch(message -> message.contains("last=NAME"));
         last = "lock";
         assertThat(connect(stream)).containsExactly("100 0.1 H", "200 0.2 L");
+    }
+
+    @Test
+    void aLastDatasetThatNeverComesLosesNoCycleInSilence() throws ProtocolException {
+        last = "misspelt";
+        assertThat(connect(NOTHING, MASTER.set("N", 100), MASTER.set("exc", 0.1), MASTER.set("N", 200)))
+                .isEmpty();
+        assertThat(Following.refusalsOf(records)).singleElement().asString().startsWith("misspelt was not set");
+        connect(NOTHING, MASTER.set("N", List.of(1, 2, 3)), MASTER.set("exc", List.of(0.1, 0.2, 0.3)));
+        assertThat(assembler.health()).isEqualTo(new Source.Health(false, "cycles wait for misspelt"));
     }
 
     @Test

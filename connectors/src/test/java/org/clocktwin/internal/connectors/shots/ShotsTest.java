@@ -72,6 +72,16 @@ class ShotsTest {
     }
 
     @Test
+    void thousandsOfShotsThatNeverRanHoldUpNoLaterRun() throws IOException {
+        for (int shot = 0; shot < 2500; shot++) {
+            write("aborted" + shot / 100 + "/" + shot + ".json", "{}");
+        }
+        shot("next/0", 1);
+        assertThat(new Following("shots:" + root + "?settle=0.01").until(1).atoms())
+                .containsExactly(1);
+    }
+
+    @Test
     void aNewFolderIsReadWhereverItsNameSorts() throws IOException {
         shot("scan/0", 1);
         Following following = follow("").until(1).restart();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -171,6 +172,19 @@ class TailTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("atom_number is missing");
         assertThat(following.refusals()).isEmpty();
+    }
+
+    @Test
+    void aJsonArrayIsToldFromJsonLines() throws IOException {
+        append(log, "[\n{\"N\": 100, \"exc\": 0.5},\n");
+        assertThatThrownBy(follow()::poll).hasMessageContaining("write one object a line");
+    }
+
+    @Test
+    void aCodePageThatIsAssumedIsNamed() throws IOException {
+        Files.writeString(log, "lock,N,exc\nµ,100,0.5\n", StandardCharsets.ISO_8859_1);
+        assertThat(follow().until(1).cycles().get(0).labels().lock()).isEqualTo("µ");
+        assertThat(following.notes()).anyMatch(note -> note.contains("Windows-1252"));
     }
 
     @Test
