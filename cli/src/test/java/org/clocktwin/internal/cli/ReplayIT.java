@@ -92,7 +92,7 @@ class ReplayIT {
     }
 
     @Test
-    void aReplayIsPublishedOnceUnderItsOwnName() throws IOException {
+    void aReplayIsPublishedOnceUnderItsOwnNameAndARangeIsReplayed() throws IOException {
         try (InfluxServer influx = InfluxServer.with("lab")) {
             String publish = PROFILE + " --json --influx " + influx.url() + " --influx-db lab";
             String run = clocktwin("replay", INTERLEAVED, publish)
@@ -113,6 +113,11 @@ class ReplayIT {
                     .contains("other results");
             Path undated = Files.writeString(folder.resolve("undated.csv"), "N,exc\n1000,0.5\n");
             assertThat(clocktwin("replay", undated, publish).refusal()).contains("--start");
+
+            influx.write(
+                    "lab", "readout N=1000,exc=0.5 1767225601000000000\nreadout N=900,exc=0.5 1767398400000000000");
+            String range = influx.url().replace("http://", "influx://") + "/lab/readout?from=2026-01-01&to=2026-01-02";
+            assertThat(clocktwin("replay", range, PROFILE).succeeded().out()).startsWith("1 cycle: 1 ok");
         }
     }
 
