@@ -58,7 +58,8 @@ final class InputOptions {
         return new Recipe(
                 Main.version(),
                 requireNonNull(command).root().commandLine().getParseResult().originalArgs(),
-                inputs);
+                inputs,
+                archive.isSimulated());
     }
 
     Mapping mapping() {

@@ -26,10 +26,6 @@ public record Recipe(String version, List<String> arguments, List<Input> inputs,
     /** An input and its SHA-256, which is null for one that could be read only once. */
     public record Input(String name, @Nullable String sha256) {}
 
-    public Recipe(String version, List<String> arguments, List<Input> inputs) {
-        this(version, arguments, inputs, false);
-    }
-
     /** The same command, with the other's inputs too. */
     public Recipe and(Recipe other) {
         return new Recipe(
