@@ -3,7 +3,13 @@ package org.clocktwin.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -22,7 +28,7 @@ import org.clocktwin.internal.testing.ServiceProcess;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** One real service with a source of each kind, which is killed and cut off while a laboratory writes to all five. */
+/** The sources against real servers, in a real service that is killed and cut off while a laboratory writes to all five. */
 class SourcesIT {
 
     private static final List<String> CLOCKS = List.of("file", "shots", "artiq", "mqtt", "influx");
@@ -68,6 +74,63 @@ class SourcesIT {
                 service.close();
             }
         }
+    }
+
+    @Test
+    void aRunWrittenFieldByFieldToInfluxReplaysAsItsFileDoes() throws IOException {
+        StringBuilder points = new StringBuilder();
+        for (NamedCsvRecord row : Ran.rowsOf(Ran.INTERLEAVED)) {
+            long nanos = new BigDecimal(row.getField("time")).movePointRight(9).longValueExact();
+            for (String field : List.of("pulse_area_pi", "probe_hz", "atom_number", "excitation_fraction")) {
+                points.append("readout,lock=%s,state=%s,side=%s %s=%s %d\n"
+                        .formatted(
+                                row.getField("lock"),
+                                row.getField("state"),
+                                row.getField("side"),
+                                field,
+                                row.getField(field),
+                                nanos));
+                nanos += 2_000_000;
+            }
+        }
+        try (InfluxServer database = InfluxServer.with("lab")) {
+            database.write("lab", points.toString());
+            JsonNode fromRange = replay(database.url().replace("http", "influx") + "/lab/readout");
+            assertThat(fromRange.path("cycles").asInt()).isEqualTo(9600);
+            assertThat(fromRange.path("locks"))
+                    .isEqualTo(replay(Ran.INTERLEAVED).path("locks"));
+        }
+    }
+
+    @Test
+    void aSmallHeapOutlastsAnOverlongLineAndAnOversizedMessage() throws IOException {
+        Path log = Files.writeString(
+                folder.resolve("lock.csv"), "N,exc\n1000,0.5\n" + "9".repeat(70 << 20) + "\n1001,0.5\n");
+        try (ServerSocket artiq = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                ServiceProcess small = ServiceProcess.launch(
+                                folder,
+                                Map.of("JAVA_TOOL_OPTIONS", "-Xmx64m"),
+                                ServiceProcess.runArguments(
+                                        folder,
+                                        "--source",
+                                        log.toString(),
+                                        "--source",
+                                        "artiq://127.0.0.1:" + artiq.getLocalPort()))
+                        .listening();
+                Socket subscriber = artiq.accept()) {
+            subscriber
+                    .getOutputStream()
+                    .write(("[" + "{},".repeat(1_200_000) + "]\n").getBytes(StandardCharsets.US_ASCII));
+            Await.until("the message is refused", () -> small.output().contains("levels of nesting or"));
+            Await.until("both cycles are stored", () -> small.results().size() == 2);
+            assertThat(small.output()).contains("the record is longer than").doesNotContain("OutOfMemory");
+        }
+    }
+
+    private static JsonNode replay(Object input) throws IOException {
+        return Ran.clocktwin("replay --json --profile sr87-ramsey", input)
+                .succeeded()
+                .json();
     }
 
     private void survivesKills() throws IOException {

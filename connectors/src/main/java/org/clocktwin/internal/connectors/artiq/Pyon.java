@@ -19,7 +19,10 @@ final class Pyon {
     static final Object NONE = new Call("None", List.of());
 
     static final int MOST_DEPTH = 64;
-    static final int MOST_VALUES = 4_000_000;
+    /** A value may take a hundred bytes once it is parsed, and all of them must leave room for the rest of the twin. */
+    static final int MOST_VALUES =
+            (int) Math.min(4_000_000, Runtime.getRuntime().maxMemory() / 512);
+
     private static final int LONGEST_WORD = 400;
     private static final Pattern WHOLE = Pattern.compile("-?\\d{1,18}");
     private static final Pattern REAL = Pattern.compile("-?\\d+(\\.\\d*)?([eE][+-]?\\d+)?");

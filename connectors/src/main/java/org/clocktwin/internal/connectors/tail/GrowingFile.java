@@ -126,7 +126,7 @@ final class GrowingFile implements AutoCloseable {
     }
 
     private static byte[] bytesAt(FileChannel file, long position, int most) throws IOException {
-        ByteBuffer buffer = ByteBuffer.allocate(most);
+        ByteBuffer buffer = ByteBuffer.allocate((int) Math.max(0, Math.min(most, file.size() - position)));
         int read = 1;
         while (read > 0) {
             read = file.read(buffer, position + buffer.position());

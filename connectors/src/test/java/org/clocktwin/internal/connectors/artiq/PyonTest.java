@@ -79,7 +79,7 @@ class PyonTest {
         assertThatThrownBy(() -> Pyon.parse("[".repeat(100_000))).hasMessageContaining("64 levels");
         assertThatThrownBy(() -> Pyon.parse("9".repeat(100_000))).hasMessageContaining("too long");
         assertThatThrownBy(() -> Pyon.parse("[" + "null,".repeat(Pyon.MOST_VALUES) + "]"))
-                .hasMessageContaining("4000000 values");
+                .hasMessageContaining(Pyon.MOST_VALUES + " values");
     }
 
     @Provide
