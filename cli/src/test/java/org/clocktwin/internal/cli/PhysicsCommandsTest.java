@@ -11,6 +11,8 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +64,22 @@ class PhysicsCommandsTest {
         assertThat(ran.err()).contains("1 of 2 points have no answer");
         assertThat(ran.json().at("/points/1").has("shift_hz")).isFalse();
         assertThat(ran.json().at("/points/1/reason").asText()).contains("loaded atoms");
+    }
+
+    @Test
+    void theAnalyticModelHasABudgetThoughItsZeroLossesHaveSigmas() throws IOException {
+        String lossFree = Stream.concat(
+                        Stream.of("ee", "e", "g").map(kind -> "losses." + kind + "_per_s"),
+                        Stream.of(0, 1, 2, 3).map(index -> "interactions.cubic_hz." + index))
+                .map(key -> "--set " + key + "=0")
+                .collect(Collectors.joining(" "));
+        String predict = "predict --json --profile sr87-ramsey --loaded 1000 " + lossFree;
+        JsonNode analytic = clocktwin(predict, "--model analytic").succeeded().json();
+        JsonNode exact = clocktwin(predict, "--model exact").succeeded().json();
+        assertThat(analytic.get("shift_hz").asDouble())
+                .isCloseTo(exact.get("shift_hz").asDouble(), within(1e-8));
+        assertThat(analytic.get("shift_sigma_hz").asDouble())
+                .isCloseTo(exact.get("shift_sigma_hz").asDouble(), withinPercentage(0.1));
     }
 
     @Test

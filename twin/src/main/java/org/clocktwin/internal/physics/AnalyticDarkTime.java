@@ -3,6 +3,7 @@ package org.clocktwin.internal.physics;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
 
@@ -17,8 +18,15 @@ final class AnalyticDarkTime implements DarkTime {
     }
 
     static void requireSolvable(Problem problem) {
+        obstacle(problem).ifPresent(reason -> {
+            throw new BeyondModelException(reason);
+        });
+    }
+
+    /** What keeps the closed form from solving a problem, as a sentence. */
+    static Optional<String> obstacle(Problem problem) {
         if (!(problem.sequence() instanceof PulseSequence.Ramsey ramsey)) {
-            throw new BeyondModelException("The analytic model treats only Ramsey spectroscopy: use exact or twa.");
+            return Optional.of("The analytic model treats only Ramsey spectroscopy: use exact or twa.");
         }
         Losses losses = problem.losses();
         Interactions.Cubic cubic = problem.interactions().cubic();
@@ -34,9 +42,10 @@ final class AnalyticDarkTime implements DarkTime {
         mustBeZero.put("losses.g_per_s", losses.gPerSecond());
         mustBeZero.values().removeIf(value -> value == 0);
         if (!mustBeZero.isEmpty()) {
-            throw new BeyondModelException("The analytic model has no losses, cubic terms or finite pulses: set "
+            return Optional.of("The analytic model has no losses, cubic terms or finite pulses: set "
                     + String.join(", ", mustBeZero.keySet()) + " to 0, or use the exact model.");
         }
+        return Optional.empty();
     }
 
     @Override

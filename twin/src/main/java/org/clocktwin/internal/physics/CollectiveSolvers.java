@@ -26,6 +26,16 @@ final class CollectiveSolvers {
         };
     }
 
+    /**
+     * A loss of 0 still has a sigma, and a sensitivity to it needs a problem beyond the closed form. The master equation,
+     * which the closed form solves, takes those.
+     */
+    static Solver analyticAround(Problem anchor, Progress progress) {
+        AnalyticDarkTime.requireSolvable(anchor);
+        return problem ->
+                (AnalyticDarkTime.obstacle(problem).isEmpty() ? analytic() : exact(progress)).respond(problem);
+    }
+
     private static Optional<Response> withIdealPulses(Problem problem, Function<IdealPulses, DarkTime> darkTime) {
         if (problem.sequence() instanceof PulseSequence.Ramsey ramsey && ramsey.pulseSeconds() == 0) {
             IdealPulses pulses = IdealPulses.of(ramsey, problem.detection());

@@ -49,7 +49,8 @@ public enum Model {
         return switch (this) {
             case MODE_TWA -> new CorrectedSolver(anchor, Noise.OWN, TWA.solver(workbench), workbench);
             case MODE_MEAN_FIELD -> new CorrectedSolver(anchor, Noise.NONE, MEAN_FIELD.solver(workbench), workbench);
-            case TWA, EXACT, MEAN_FIELD, ANALYTIC -> solver(workbench);
+            case ANALYTIC -> CollectiveSolvers.analyticAround(anchor, workbench.progress());
+            case TWA, EXACT, MEAN_FIELD -> solver(workbench);
         };
     }
 

@@ -44,7 +44,7 @@ final class GapProtection {
                                 gapped.gapTo(collective) / bare.gapTo(collective),
                                 1.0 / 3),
                         Check.atMost(
-                                "There the collective model describes them well.",
+                                "With u/v = 15, the collective model describes the contrast well.",
                                 "largest gap of the contrast",
                                 gapped.gapTo(collective),
                                 0.1)));

@@ -15,7 +15,7 @@ final class ModeDependence {
     static Findings findings() {
         Overlaps overlaps = new Overlaps(4000);
         List<Double> others = Curve.evenly(0, 200, 201);
-        Curve s = Curve.of("100 s", others, other -> 100 * overlaps.s(MODE, (int) Math.round(other)));
+        Curve s = Curve.of("s × 100", others, other -> 100 * overlaps.s(MODE, (int) Math.round(other)));
         Curve p = Curve.of("p", others, other -> overlaps.p(MODE, (int) Math.round(other)));
         List<Double> temperatures = Curve.evenly(1, 10, 10);
         Curve frozen = Curve.of("⟨P⟩, lowest band", temperatures, uk -> meanP(Cases.flatTrap(uk)));

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.clocktwin.internal.physics.AtomByAtom;
+import org.clocktwin.internal.physics.Ensemble;
 import org.clocktwin.internal.physics.Loading;
 import org.clocktwin.internal.physics.Losses;
 import org.clocktwin.internal.physics.Model;
@@ -24,8 +25,7 @@ final class ThermalCollisions {
     /** The mean number on an atom's site is then 9. */
     private static final Loading LATTICE = new Loading.Lattice(10_400);
 
-    private static final AtomByAtom SAMPLED =
-            AtomByAtom.of(new ThermalCloud(Species.YB171, Cases.flatTrap(10)), Noise.OWN, 8000);
+    private static final Ensemble CLOUD = new ThermalCloud(Species.YB171, Cases.flatTrap(10));
 
     private ThermalCollisions() {}
 
@@ -97,13 +97,16 @@ final class ThermalCollisions {
                 area -> solver.respond(problem(area, 0.5, SHIFT_SECONDS))
                         .at(loading)
                         .shiftHz());
-        return new Pair(curve.apply(Model.TWA.solver(Workbench.BARE)), curve.apply(SAMPLED));
+        return new Pair(
+                curve.apply(Model.TWA.solver(Workbench.BARE)), curve.apply(AtomByAtom.of(CLOUD, Noise.OWN, 8000)));
     }
 
     private static Pair contrasts(Loading loading, double areaPi) {
+        // One size of site has to do with its own samples, and a lattice adds up those of many.
+        AtomByAtom solver = AtomByAtom.of(CLOUD, Noise.OWN, loading instanceof Loading.Site ? 200_000 : 8000);
         String label = Cases.area(areaPi);
         Curve sampled = Curve.of(
-                label, SAMPLED.darkTime(problem(areaPi, 0, DECAY_SECONDS), loading), Moment::seconds, Moment::contrast);
+                label, solver.darkTime(problem(areaPi, 0, DECAY_SECONDS), loading), Moment::seconds, Moment::contrast);
         return new Pair(
                 Curve.of(
                         label,

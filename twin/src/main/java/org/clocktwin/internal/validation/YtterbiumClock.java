@@ -62,7 +62,7 @@ final class YtterbiumClock {
                 List.of(
                         Check.atMost(
                                 "Starting from g or e gives different shifts, mainly because the pulses are uneven.",
-                                "gap between the two for collective atoms over that for these",
+                                "gap between the two in the collective model, over that atom by atom",
                                 evenGap / ground.gapTo(excited),
                                 0.5),
                         Check.atMost(

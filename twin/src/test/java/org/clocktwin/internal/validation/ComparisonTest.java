@@ -19,7 +19,7 @@ class ComparisonTest {
     @ParameterizedTest
     @CsvSource({
         "COLLAPSE_AND_REVIVAL, 'With losses, the TWA', 0.131",
-        "GAP_PROTECTION, There the collective model, 0.105",
+        "GAP_PROTECTION, With u/v = 15, 0.105",
         "STRONTIUM, The cubic terms play no role, 0.0635"
     })
     void oneClaimMissesItsLimitByAKnownAmount(Comparison comparison, String claim, double measured) {
