@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "advise",
-        description = "Gives the correction, its budget, and the best place to work.",
+        description = "Give the correction, its budget, and the best place to work.",
         sortOptions = false)
 final class AdviseCommand implements Callable<Integer> {
     @Mixin

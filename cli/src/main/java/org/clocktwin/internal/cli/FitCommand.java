@@ -24,7 +24,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "fit", description = "Fits a profile to a laboratory's runs.", sortOptions = false)
+@Command(name = "fit", description = "Fit a profile to a laboratory's runs.", sortOptions = false)
 final class FitCommand implements Callable<Integer> {
     @Parameters(
             arity = "1..*",

@@ -20,7 +20,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "predict", description = "Predicts the density shift for one cycle.", sortOptions = false)
+@Command(name = "predict", description = "Predict the density shift for one cycle.", sortOptions = false)
 final class PredictCommand implements Callable<Integer> {
     @Mixin
     private final ProfileOptions profiles = new ProfileOptions();

@@ -1,0 +1,57 @@
+package org.clocktwin.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import picocli.CommandLine;
+import static org.assertj.core.api.Assertions.assertThat;
+class CommandReferenceTest {
+    private static final Path PAGE = Path.of(System.getProperty("clocktwin.root"), "docs/commands.md");
+
+    private static final String INTRODUCTION = """
+            # Commands
+
+            `bin/clocktwin` works from any folder. With `--json` a command prints one JSON object on standard output; progress and
+            logs go to standard error. The exit status is 0 when done, 1 for a failure while running, and 2 for bad usage or input.
+
+            | environment | |
+            |---|---|
+            | `CLOCKTWIN_JAVA_OPTS` | Options for Java, such as `-Xmx2g` |
+            | `CLOCKTWIN_CACHE` | Where the atom-by-atom models keep their tables; by default `~/.cache/clocktwin` |
+            | `CLOCKTWIN_DEBUG` | If set, errors show where they arose |
+
+            This page is made from the commands' own help, by `bin/test -Dtest=CommandReferenceTest -DskipITs -DrewriteManual`.
+            """;
+
+    @Test
+    void theReferenceIsTheCommandsOwnHelp() throws IOException {
+        String expected = INTRODUCTION + sections(Main.commandLine());
+        if (System.getProperty("rewriteManual") != null) {
+            Files.writeString(PAGE, expected);
+        }
+        assertThat(Files.readString(PAGE)).as("docs/commands.md says how to bring it up to date").isEqualTo(expected);
+    }
+
+    private static String sections(CommandLine parent) {
+        StringBuilder page = new StringBuilder();
+        for (CommandLine command : parent.getSubcommands().values()) {
+            page.append(command.getSubcommands().isEmpty() ? section(command.getCommandSpec()) : sections(command));
+        }
+        return page.toString();
+    }
+
+    private static String section(CommandLine.Model.CommandSpec command) {
+        Stream<String> inputs = command.positionalParameters().stream().map(input -> row(input.paramLabel(), input.description()));
+        Stream<String> options = command.options().stream()
+                .filter(option -> !option.usageHelp() && !option.versionHelp() && !option.hidden())
+                .map(option -> row(option.longestName() + (option.arity().max() == 0 ? "" : " " + option.paramLabel()), option.description()));
+        return "\n## " + command.qualifiedName().replaceFirst("clocktwin ", "") + "\n\n" + String.join(" ", command.usageMessage().description()) + "\n\n| | |\n|---|---|\n" + Stream.concat(inputs, options).collect(Collectors.joining());
+    }
+
+    private static String row(String name, String[] description) {
+        return "| `" + name.replace("|", "\\|") + "` | " + String.join(" ", description).replace("%%", "%").replace("|", "\\|").replace("*", "\\*") + " |\n";
+    }
+}
