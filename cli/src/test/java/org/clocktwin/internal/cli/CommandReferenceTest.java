@@ -1,5 +1,7 @@
 package org.clocktwin.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class CommandReferenceTest {
     private static final Path PAGE = Path.of(System.getProperty("clocktwin.root"), "docs/commands.md");
 
@@ -32,7 +34,9 @@ class CommandReferenceTest {
         if (System.getProperty("rewriteManual") != null) {
             Files.writeString(PAGE, expected);
         }
-        assertThat(Files.readString(PAGE)).as("docs/commands.md says how to bring it up to date").isEqualTo(expected);
+        assertThat(Files.readString(PAGE))
+                .as("docs/commands.md says how to bring it up to date")
+                .isEqualTo(expected);
     }
 
     private static String sections(CommandLine parent) {
@@ -44,14 +48,23 @@ class CommandReferenceTest {
     }
 
     private static String section(CommandLine.Model.CommandSpec command) {
-        Stream<String> inputs = command.positionalParameters().stream().map(input -> row(input.paramLabel(), input.description()));
+        Stream<String> inputs =
+                command.positionalParameters().stream().map(input -> row(input.paramLabel(), input.description()));
         Stream<String> options = command.options().stream()
                 .filter(option -> !option.usageHelp() && !option.versionHelp() && !option.hidden())
-                .map(option -> row(option.longestName() + (option.arity().max() == 0 ? "" : " " + option.paramLabel()), option.description()));
-        return "\n## " + command.qualifiedName().replaceFirst("clocktwin ", "") + "\n\n" + String.join(" ", command.usageMessage().description()) + "\n\n| | |\n|---|---|\n" + Stream.concat(inputs, options).collect(Collectors.joining());
+                .map(option -> row(
+                        option.longestName() + (option.arity().max() == 0 ? "" : " " + option.paramLabel()),
+                        option.description()));
+        return "\n## " + command.qualifiedName().replaceFirst("clocktwin ", "") + "\n\n"
+                + String.join(" ", command.usageMessage().description()) + "\n\n| | |\n|---|---|\n"
+                + Stream.concat(inputs, options).collect(Collectors.joining());
     }
 
     private static String row(String name, String[] description) {
-        return "| `" + name.replace("|", "\\|") + "` | " + String.join(" ", description).replace("%%", "%").replace("|", "\\|").replace("*", "\\*") + " |\n";
+        return "| `" + name.replace("|", "\\|") + "` | "
+                + String.join(" ", description)
+                        .replace("%%", "%")
+                        .replace("|", "\\|")
+                        .replace("*", "\\*") + " |\n";
     }
 }

@@ -1,5 +1,7 @@
 package org.clocktwin.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -18,14 +20,15 @@ import org.clocktwin.internal.testing.ServiceProcess;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds the README and docs/ to the program: their examples run, and their links lead somewhere. */
 class ManualIT {
     private static final Path ROOT = Path.of(System.getProperty("clocktwin.root"));
-    private static final Pattern BLOCK = Pattern.compile("^```(sh|python)\\n(.*?)^```", Pattern.MULTILINE | Pattern.DOTALL);
-    private static final Pattern ENDS_BY_ITSELF = Pattern.compile("bin/clocktwin (?!run|demo)(?!.*(--influx|--config|://)).*|curl -d .*/cycles");
+    private static final Pattern BLOCK =
+            Pattern.compile("^```(sh|python)\\n(.*?)^```", Pattern.MULTILINE | Pattern.DOTALL);
+    private static final Pattern ENDS_BY_ITSELF =
+            Pattern.compile("bin/clocktwin (?!run|demo)(?!.*(--influx|--config|://)).*|curl -d .*/cycles");
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
 
     @TempDir
@@ -33,7 +36,14 @@ class ManualIT {
 
     static Stream<String> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-            return Stream.concat(Stream.of("README.md"), docs.map(page -> "docs/" + page.getFileName()).filter(page -> page.endsWith(".md")).sorted().toList().stream());
+            return Stream.concat(
+                    Stream.of("README.md"),
+                    docs
+                            .map(page -> "docs/" + page.getFileName())
+                            .filter(page -> page.endsWith(".md"))
+                            .sorted()
+                            .toList()
+                            .stream());
         }
     }
 
@@ -42,10 +52,17 @@ class ManualIT {
     void everyCommandRunsOrAtLeastParses(String page) throws Exception {
         List<String> script = new ArrayList<>();
         for (String block : blocks(page, "sh")) {
-            List<String> lines = block.replace("\\\n", " ").lines().map(line -> line.replaceFirst("\\s+#.*", "").strip()).filter(line -> !line.isEmpty()).toList();
-            lines.stream().filter(line -> line.matches("(\\w+=\\S+ )*(bin/)?clocktwin .*")).forEach(line -> Main.commandLine().parseArgs(arguments(line)));
+            List<String> lines = block.replace("\\\n", " ")
+                    .lines()
+                    .map(line -> line.replaceFirst("\\s+#.*", "").strip())
+                    .filter(line -> !line.isEmpty())
+                    .toList();
+            lines.stream()
+                    .filter(line -> line.matches("(\\w+=\\S+ )*(bin/)?clocktwin .*"))
+                    .forEach(line -> Main.commandLine().parseArgs(arguments(line)));
             if (lines.stream().allMatch(ENDS_BY_ITSELF.asMatchPredicate())) {
-                script.addAll(lines.stream().filter(line -> !line.startsWith("curl")).toList());
+                script.addAll(
+                        lines.stream().filter(line -> !line.startsWith("curl")).toList());
             }
         }
         Path launcher = Files.createDirectory(folder.resolve("bin")).resolve("clocktwin");
@@ -63,15 +80,25 @@ class ManualIT {
         try (ServiceProcess service = ServiceProcess.run(folder, "--profile", "sr87-paper")) {
             service.send(List.of("{\"atom_number\": 1000, \"excitation_fraction\": 0.3}"));
             Await.until("the table is built", () -> !service.results().isEmpty());
-            UnaryOperator<String> here = example -> example.replace("127.0.0.1:8700", "127.0.0.1:" + service.httpPort());
-            String curl = blocks("README.md", "sh").stream().filter(block -> block.startsWith("curl")).findFirst().orElseThrow();
-            JsonNode result = new ObjectMapper().readTree(run("bash", "-c", here.apply(curl).replace("curl", "curl -sS"))).get(0);
+            UnaryOperator<String> here =
+                    example -> example.replace("127.0.0.1:8700", "127.0.0.1:" + service.httpPort());
+            String curl = blocks("README.md", "sh").stream()
+                    .filter(block -> block.startsWith("curl"))
+                    .findFirst()
+                    .orElseThrow();
+            JsonNode result = new ObjectMapper()
+                    .readTree(run("bash", "-c", here.apply(curl).replace("curl", "curl -sS")))
+                    .get(0);
             for (String field : List.of("correction_hz", "correction_sigma_hz")) {
                 Matcher quoted = Pattern.compile('"' + field + "\": ([\\d.]+)…").matcher(readme);
                 assertThat(quoted.find()).isTrue();
                 assertThat(result.get(field).asText()).startsWith(quoted.group(1));
             }
-            assertThat(run("python3", "-c", here.apply(blocks("README.md", "python").get(0)))).startsWith(result.get("correction_hz").asText().substring(0, 10));
+            assertThat(run(
+                            "python3",
+                            "-c",
+                            here.apply(blocks("README.md", "python").get(0))))
+                    .startsWith(result.get("correction_hz").asText().substring(0, 10));
         }
     }
 
@@ -83,28 +110,52 @@ class ManualIT {
             Path target = link.group(1).isEmpty() ? file : file.resolveSibling(link.group(1));
             assertThat(target).as(page).exists();
             if (link.group(2) != null) {
-                assertThat(Files.readAllLines(target).stream().filter(line -> line.startsWith("#")).map(heading -> heading.replaceFirst("#+ ", "").toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d _-]", "").replace(' ', '-'))).as(page).contains(link.group(2));
+                assertThat(Files.readAllLines(target).stream()
+                                .filter(line -> line.startsWith("#"))
+                                .map(heading -> heading.replaceFirst("#+ ", "")
+                                        .toLowerCase(Locale.ROOT)
+                                        .replaceAll("[^\\p{L}\\d _-]", "")
+                                        .replace(' ', '-')))
+                        .as(page)
+                        .contains(link.group(2));
             }
         }
     }
 
     private static List<String> blocks(String page, String language) throws IOException {
-        return BLOCK.matcher(Files.readString(ROOT.resolve(page))).results().filter(block -> block.group(1).equals(language)).map(block -> block.group(2)).toList();
+        return BLOCK.matcher(Files.readString(ROOT.resolve(page)))
+                .results()
+                .filter(block -> block.group(1).equals(language))
+                .map(block -> block.group(2))
+                .toList();
     }
 
     private static String[] arguments(String line) {
-        String words = line.substring(line.indexOf("clocktwin ") + "clocktwin ".length()).replaceFirst("\\s[>|&].*", "");
-        return Pattern.compile("'[^']*'|\"[^\"]*\"|\\S+").matcher(words).results().map(word -> word.group().replaceAll("^['\"]|['\"]$", "")).toArray(String[]::new);
+        String words = line.substring(line.indexOf("clocktwin ") + "clocktwin ".length())
+                .replaceFirst("\\s[>|&].*", "");
+        return Pattern.compile("'[^']*'|\"[^\"]*\"|\\S+")
+                .matcher(words)
+                .results()
+                .map(word -> word.group().replaceAll("^['\"]|['\"]$", ""))
+                .toArray(String[]::new);
     }
 
     private String run(String... command) throws IOException, InterruptedException {
         Path log = Files.createTempFile(folder, "output", ".log");
-        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
-        builder.environment().put("TWIN_JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile());
+        builder.environment()
+                .put(
+                        "TWIN_JAVA",
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString());
         builder.environment().put("CLOCKTWIN_CACHE", folder.resolve("cache").toString());
         Process process = builder.start();
         try {
-            assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("%s ends", List.of(command)).isTrue();
+            assertThat(process.waitFor(5, TimeUnit.MINUTES))
+                    .as("%s ends", List.of(command))
+                    .isTrue();
         } finally {
             process.descendants().forEach(ProcessHandle::destroy);
             process.destroy();

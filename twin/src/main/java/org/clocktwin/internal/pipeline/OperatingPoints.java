@@ -35,8 +35,8 @@ final class OperatingPoints {
 
     private static final int INTERVALS = 33;
 
-/** Shorter intervals are a backlog's times of arrival, not a clock's pace. */
-private static final double SHORTEST_CYCLE_SECONDS = 0.05;
+    /** Shorter intervals are a backlog's times of arrival, not a clock's pace. */
+    private static final double SHORTEST_CYCLE_SECONDS = 0.05;
 
     /** Medians of 32 fluctuating loads stay well within this. */
     private static final double NOTABLE_CHANGE = 0.15;
@@ -103,7 +103,7 @@ private static final double SHORTEST_CYCLE_SECONDS = 0.05;
 
     private double cycleSeconds() {
         double seconds = Medians.of(Arrays.copyOf(intervalsSeconds, (int) Math.min(intervals, INTERVALS)));
-return seconds >= SHORTEST_CYCLE_SECONDS ? seconds : 1;
+        return seconds >= SHORTEST_CYCLE_SECONDS ? seconds : 1;
     }
 
     private static boolean isLike(@Nullable Advised then, Advised now) {

@@ -33,7 +33,6 @@ public final class CoverageStudy {
 
     /** Real detection, but for the delay, which is slow to solve. It has sigmas, so that the rough runs' truths are drawn from the profile too. */
     private static final List<String> ROUGH_DETECTOR = List.of(
-            
             "detection.excited_efficiency={value: 0.95, sigma: 0.015}",
             "detection.readout_contrast={value: 0.9, sigma: 0.03}");
 
@@ -101,7 +100,10 @@ public final class CoverageStudy {
         settings.addAll(
                 switch (kind) {
                     case STEADY -> List.<String>of();
-                    case ROUGH -> List.of("faults={pause_every: 800, jump_every: 600, lost_lock_every: 1200}", "truth.detection.delay_s=0");
+                    case ROUGH ->
+                        List.of(
+                                "faults={pause_every: 800, jump_every: 600, lost_lock_every: 1200}",
+                                "truth.detection.delay_s=0");
                     case SERVO -> List.of("logs_servo_only=true", "servo_gain=0.3");
                     case GROWING_CLOUD -> List.of("cloud_growth=0.1");
                 });
