@@ -71,6 +71,10 @@ class ManualIT {
         for (String linked : List.of("cli", "sim-profiles")) {
             Files.createSymbolicLink(folder.resolve(linked), ROOT.resolve(linked));
         }
+        // These stand for the reader's own files.
+        Files.write(
+                folder.resolve("night.csv"), Files.readAllLines(Ran.INTERLEAVED).subList(0, 400));
+        Files.copy(ROOT.resolve("sim-profiles/sr87-ramsey.yaml"), folder.resolve("fitted.yaml"));
         run("bash", "-exc", String.join("\n", script));
     }
 
