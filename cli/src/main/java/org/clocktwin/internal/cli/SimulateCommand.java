@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "simulate",
-        description = "Write a run of the virtual clock, whose atoms follow the exact model.",
+        description = "Write a run of the virtual clock, whose atoms follow the best model for the profile.",
         sortOptions = false)
 final class SimulateCommand implements Callable<Integer> {
     private static final String TASK = "simulating";

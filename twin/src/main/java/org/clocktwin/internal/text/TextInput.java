@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Turns bytes into text as people's editors and spreadsheets saved it. Every reader of text comes through here. */
 public final class TextInput {
@@ -82,8 +83,12 @@ public final class TextInput {
 
     /** Decodes a whole text by the rules of {@link #open}. */
     public static String decode(byte[] bytes, @Nullable Charset declared) {
+        return decode(bytes, declared, () -> {});
+    }
+
+    private static String decode(byte[] bytes, @Nullable Charset declared, Runnable onGuess) {
         StringWriter text = new StringWriter(bytes.length);
-        try (Reader reader = open(new ByteArrayInputStream(bytes), declared)) {
+        try (Reader reader = open(new ByteArrayInputStream(bytes), declared, guess -> onGuess.run())) {
             reader.transferTo(text);
         } catch (IOException impossibleInMemory) {
             throw new UncheckedIOException(impossibleInMemory);
@@ -102,7 +107,13 @@ public final class TextInput {
             if (bytes.length > MOST_WHOLE_FILE_BYTES) {
                 throw new InputException(file + ": is larger than " + (MOST_WHOLE_FILE_BYTES >> 20) + " MiB");
             }
-            return decode(bytes, null);
+            return decode(
+                    bytes,
+                    null,
+                    () -> LoggerFactory.getLogger(TextInput.class)
+                            .warn(
+                                    "{} is not UTF-8, and is read as Windows-1252; if a name in it comes out wrong, save it as UTF-8",
+                                    file));
         } catch (IOException failure) {
             throw InputException.ofFile(file, failure);
         }
