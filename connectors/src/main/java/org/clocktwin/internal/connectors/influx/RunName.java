@@ -37,7 +37,7 @@ public record RunName(String tag, @Nullable String fingerprint) {
             return new RunName(given, fingerprint);
         }
         if (fingerprint == null) {
-            throw new InputException("publishing standard input needs a name: give --run NAME");
+            throw new InputException("this input can be read only once, so publishing it needs --run NAME");
         }
         String stem =
                 inputName.replaceFirst("(?<=.)\\.\\p{Alnum}+(\\.gz)?$", "").replaceAll("[\\p{Cc}\\\\]", "_");
