@@ -111,7 +111,10 @@ record Observations(List<Stretch> stretches, List<List<Point>> points, List<Sing
         singles.forEach(single -> sink.accept(single.whitened(table)));
     }
 
-    /** The line shape stays as it was read; what a parameter does to the readout at the lock enters to first order. */
+    /**
+ * The line shape stays as it was read. What a parameter does to it enters to first order: it moves the readout at the
+ * lock, and through the contrast it scales the wobble, which the servo has not followed.
+ */
     private static double[] columns(Point point, ResponseTable table) {
         int last = table.varied().size();
         double[] columns = new double[last + 1];
@@ -119,15 +122,16 @@ record Observations(List<Stretch> stretches, List<List<Point>> points, List<Sing
         for (Reading reading : point.readings()) {
             Solution solution = table.lookUp(reading.row().query());
             double hertzPerReadout = reading.measured().hertzPerReadout();
+double hertzPerContrast = point.wobbleHz() / reading.contrast();
             for (int i = 0; i < last; i++) {
                 columns[i] += weight
                         * (solution.shiftSlopes().perParameter()[i]
-                                + hertzPerReadout * solution.readoutSlopes().perParameter()[i]);
+                                + hertzPerReadout * solution.readoutSlopes().perParameter()[i] + hertzPerContrast * solution.contrastSlopes().perParameter()[i]);
             }
             columns[last] += weight
                     * (reading.centreHz()
                             - solution.shiftHz()
-                            - hertzPerReadout * (solution.readout() - reading.readout()));
+                            - hertzPerReadout * (solution.readout() - reading.readout()) - hertzPerContrast * (solution.contrast() - reading.contrast()));
         }
         return columns;
     }

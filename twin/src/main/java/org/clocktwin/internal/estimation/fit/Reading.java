@@ -14,6 +14,7 @@ import org.clocktwin.internal.profile.Profile;
  * @param centreHz from the origin of its stretch
  * @param shiftHz as then predicted
  * @param readout as then expected at the lock points
+ * @param contrast as then expected
  * @param atomsPerCount true atoms, as then assumed
  */
 record Reading(
@@ -22,7 +23,7 @@ record Reading(
         double centreHz,
         Assessment.Measured measured,
         double shiftHz,
-        double readout,
+        double readout, double contrast,
         double pulseAreaPi,
         double atomsPerCount) {
 
@@ -34,7 +35,7 @@ record Reading(
                 measured.fromOriginHz(originHz),
                 measured,
                 solution.shiftHz(),
-                solution.readout(),
+                solution.readout(), solution.contrast(),
                 solution.pulseAreaPi(),
                 profile.value(Parameter.ATOMS_PER_COUNT));
     }
@@ -53,6 +54,6 @@ record Reading(
     }
 
     Reading withRow(Row other) {
-        return new Reading(other, epoch, centreHz, measured, shiftHz, readout, pulseAreaPi, atomsPerCount);
+        return new Reading(other, epoch, centreHz, measured, shiftHz, readout, contrast, pulseAreaPi, atomsPerCount);
     }
 }

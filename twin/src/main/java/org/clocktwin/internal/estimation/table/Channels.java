@@ -16,10 +16,11 @@ final class Channels {
     /** At the lock points for a clock cycle, on resonance for a monitor cycle. */
     static final int READOUT = 4;
 
-    /** The channels before this one also have a gradient. */
-    static final int DIFFERENTIATED = 5;
-
     static final int CONTRAST = 5;
+
+    /** The channels before this one also have a gradient. */
+    static final int DIFFERENTIATED = 6;
+
     static final int FINAL_EXCITATION = 6;
     static final int SAMPLING_ERROR = 7;
     /** The line shape's coefficients fill the rest. */

@@ -21,7 +21,7 @@ public record Solution(
         double readout,
         LineShape line,
         Slopes shiftSlopes,
-        Slopes readoutSlopes) {
+        Slopes readoutSlopes, Slopes contrastSlopes) {
 
     public Solution withSlopesOf(Solution other) {
         return new Solution(
@@ -37,7 +37,7 @@ public record Solution(
                 readout,
                 line,
                 other.shiftSlopes,
-                other.readoutSlopes);
+                other.readoutSlopes, other.contrastSlopes);
     }
 
     /**
