@@ -27,8 +27,10 @@ class ManualIT {
     private static final Path ROOT = Path.of(System.getProperty("clocktwin.root"));
     private static final Pattern BLOCK =
             Pattern.compile("^```(sh|python)\\n(.*?)^```", Pattern.MULTILINE | Pattern.DOTALL);
-    private static final Pattern ENDS_BY_ITSELF =
-            Pattern.compile("bin/clocktwin (?!run|demo)(?!.*(--influx|--config|://)).*|curl -d .*/cycles");
+    /** The service and the full validation take too long for this, and have tests of their own. */
+    private static final Pattern QUICK_AND_SELF_CONTAINED =
+            Pattern.compile("bin/clocktwin (?!run|demo|validate)(?!.*(--influx|--config|://)).*|curl -d .*/cycles");
+
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
 
     @TempDir
@@ -60,7 +62,7 @@ class ManualIT {
             lines.stream()
                     .filter(line -> line.matches("(\\w+=\\S+ )*(bin/)?clocktwin .*"))
                     .forEach(line -> Main.commandLine().parseArgs(arguments(line)));
-            if (lines.stream().allMatch(ENDS_BY_ITSELF.asMatchPredicate())) {
+            if (lines.stream().allMatch(QUICK_AND_SELF_CONTAINED.asMatchPredicate())) {
                 script.addAll(
                         lines.stream().filter(line -> !line.startsWith("curl")).toList());
             }

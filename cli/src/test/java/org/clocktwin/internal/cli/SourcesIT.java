@@ -123,7 +123,8 @@ class SourcesIT {
                     .write(("[" + "{},".repeat(1_200_000) + "]\n").getBytes(StandardCharsets.US_ASCII));
             Await.until("the message is refused", () -> small.output().contains("levels of nesting or"));
             Await.until("both cycles are stored", () -> small.results().size() == 2);
-            assertThat(small.output()).contains("the record is longer than").doesNotContain("OutOfMemory");
+            Await.until("the long line is reported", () -> small.output().contains("the record is longer than"));
+            assertThat(small.output()).doesNotContain("OutOfMemory");
         }
     }
 

@@ -73,6 +73,12 @@ public final class LiveAdvisor implements Suggestions, AutoCloseable {
     @Override
     public void close() {
         threads.shutdownNow();
+        try {
+            // Long enough for a read of the journal to end; a fit under way needs the journal no more.
+            threads.awaitTermination(PERIOD_MILLISECONDS, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private void follow() {

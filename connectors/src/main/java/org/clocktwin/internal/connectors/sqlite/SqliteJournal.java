@@ -91,6 +91,8 @@ public final class SqliteJournal extends SqliteHistory implements Journal {
         try (folder;
                 writer) {
             super.close();
+            // Only the last connection folds the log in by itself, and a reader may still be finishing.
+            writer.executeOnce("PRAGMA wal_checkpoint(PASSIVE)");
         }
     }
 

@@ -112,9 +112,9 @@ record Observations(List<Stretch> stretches, List<List<Point>> points, List<Sing
     }
 
     /**
- * The line shape stays as it was read. What a parameter does to it enters to first order: it moves the readout at the
- * lock, and through the contrast it scales the wobble, which the servo has not followed.
- */
+     * The line shape stays as it was read. What a parameter does to it enters to first order: it moves the readout at the
+     * lock, and through the contrast it scales the wobble, which the servo has not followed.
+     */
     private static double[] columns(Point point, ResponseTable table) {
         int last = table.varied().size();
         double[] columns = new double[last + 1];
@@ -122,16 +122,18 @@ record Observations(List<Stretch> stretches, List<List<Point>> points, List<Sing
         for (Reading reading : point.readings()) {
             Solution solution = table.lookUp(reading.row().query());
             double hertzPerReadout = reading.measured().hertzPerReadout();
-double hertzPerContrast = point.wobbleHz() / reading.contrast();
+            double hertzPerContrast = point.wobbleHz() / reading.contrast();
             for (int i = 0; i < last; i++) {
                 columns[i] += weight
                         * (solution.shiftSlopes().perParameter()[i]
-                                + hertzPerReadout * solution.readoutSlopes().perParameter()[i] + hertzPerContrast * solution.contrastSlopes().perParameter()[i]);
+                                + hertzPerReadout * solution.readoutSlopes().perParameter()[i]
+                                + hertzPerContrast * solution.contrastSlopes().perParameter()[i]);
             }
             columns[last] += weight
                     * (reading.centreHz()
                             - solution.shiftHz()
-                            - hertzPerReadout * (solution.readout() - reading.readout()) - hertzPerContrast * (solution.contrast() - reading.contrast()));
+                            - hertzPerReadout * (solution.readout() - reading.readout())
+                            - hertzPerContrast * (solution.contrast() - reading.contrast()));
         }
         return columns;
     }

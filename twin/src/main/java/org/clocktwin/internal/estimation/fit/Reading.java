@@ -23,7 +23,8 @@ record Reading(
         double centreHz,
         Assessment.Measured measured,
         double shiftHz,
-        double readout, double contrast,
+        double readout,
+        double contrast,
         double pulseAreaPi,
         double atomsPerCount) {
 
@@ -35,7 +36,8 @@ record Reading(
                 measured.fromOriginHz(originHz),
                 measured,
                 solution.shiftHz(),
-                solution.readout(), solution.contrast(),
+                solution.readout(),
+                solution.contrast(),
                 solution.pulseAreaPi(),
                 profile.value(Parameter.ATOMS_PER_COUNT));
     }

@@ -90,7 +90,8 @@ final class Inversion {
                 slice.lineTemplate(loadedAtoms)
                         .withCoefficients(Arrays.copyOfRange(values, Channels.LINE, values.length)),
                 slopes(Channels.SHIFT, varied, values, gradients, perLoaded, perArea),
-                slopes(Channels.READOUT, varied, values, gradients, perLoaded, perArea), slopes(Channels.CONTRAST, varied, values, gradients, perLoaded, perArea));
+                slopes(Channels.READOUT, varied, values, gradients, perLoaded, perArea),
+                slopes(Channels.CONTRAST, varied, values, gradients, perLoaded, perArea));
     }
 
     /** By the implicit function theorem: a parameter also moves the loading and the area that explain the data. */

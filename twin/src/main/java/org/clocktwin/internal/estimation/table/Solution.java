@@ -21,7 +21,8 @@ public record Solution(
         double readout,
         LineShape line,
         Slopes shiftSlopes,
-        Slopes readoutSlopes, Slopes contrastSlopes) {
+        Slopes readoutSlopes,
+        Slopes contrastSlopes) {
 
     public Solution withSlopesOf(Solution other) {
         return new Solution(
@@ -37,7 +38,8 @@ public record Solution(
                 readout,
                 line,
                 other.shiftSlopes,
-                other.readoutSlopes, other.contrastSlopes);
+                other.readoutSlopes,
+                other.contrastSlopes);
     }
 
     /**

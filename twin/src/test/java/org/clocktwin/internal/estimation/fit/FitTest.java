@@ -178,6 +178,12 @@ class FitTest {
     }
 
     @Test
+    void aDenseCloudWhoseContrastIsFarFromTheProfilesIsStillCovered() {
+        assertThat(CoverageStudy.trial(Model.EXACT, CoverageStudy.Kind.ROUGH, 177))
+                .allSatisfy(miss -> assertThat(miss.pull()).isCloseTo(0, within(3.0)));
+    }
+
+    @Test
     void oneDensityGivesNoShift() {
         FitResult result = fit(
                 Runs.simulate(EXACT, "steady", 1, 2000, "locks.1.loaded_atoms=2000", OTHER_ATOMS[1]), EXACT, COUPLINGS);
