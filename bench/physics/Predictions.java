@@ -2,22 +2,28 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import org.clocktwin.internal.cycle.Conditions;
 import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.physics.AtomByAtom;
+import org.clocktwin.internal.physics.Ensemble;
 import org.clocktwin.internal.physics.Loading;
+import org.clocktwin.internal.physics.Noise;
 import org.clocktwin.internal.physics.Prediction;
 import org.clocktwin.internal.physics.Problem;
+import org.clocktwin.internal.physics.ThermalCloud;
 import org.clocktwin.internal.physics.Workbench;
 import org.clocktwin.internal.profile.Parameter;
 import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.profile.Profiles;
 
-/** Our side of the benchmark. Prints the processor seconds of one prediction, its shift and its sampling error. */
+/** Our side of the benchmark. Prints the processor and wall seconds of one prediction, its shift, and how it sampled. */
 final class Predictions {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
     private static final int ROUNDS = 9;
     private static final int PREDICTIONS_PER_ROUND = 1000;
-    private static final int SEEDS = 8;
+    private static final int WARM_UP_SEEDS = 10;
+    private static final int SEEDS = 30;
 
     public static void main(String[] arguments) {
         System.out.println(arguments[0].equals("mode-twa") ? sampled() : collective(arguments[0]));
@@ -27,38 +33,62 @@ final class Predictions {
     private static String collective(String model) {
         Profile profile = Profiles.load("sr87-ramsey", List.of("model=" + model));
         double[] seconds = new double[ROUNDS];
+        double[] wallSeconds = new double[ROUNDS];
         double shiftHz = 0;
         for (int round = 0; round < ROUNDS; round++) {
             int before = round * PREDICTIONS_PER_ROUND;
             Problem[] problems = new Problem[PREDICTIONS_PER_ROUND];
             Arrays.setAll(problems, i -> problem(profile.with(Parameter.CHI, 0.216 + 1e-14 * (before + i))));
             long start = threadNanos();
+            long wallStart = System.nanoTime();
             for (int i = 0; i < problems.length; i++) {
                 shiftHz = predict(profile, problems[i], 1000 + 1e-11 * (before + i)).shiftHz();
             }
+            wallSeconds[round] = 1e-9 * (System.nanoTime() - wallStart) / problems.length;
             seconds[round] = 1e-9 * (threadNanos() - start) / problems.length;
         }
         Arrays.sort(seconds);
-        return seconds[ROUNDS / 2] + " " + shiftHz + " 0";
+        Arrays.sort(wallSeconds);
+        return seconds[ROUNDS / 2] + " " + wallSeconds[ROUNDS / 2] + " " + shiftHz;
     }
 
-    /** Means over several seeds, after two to warm up. The time is that of all threads together. */
+    /** Means over several seeds, after some to warm up. The processor time is that of all threads together. */
     private static String sampled() {
         double seconds = 0;
+        double wallSeconds = 0;
         double shiftHz = 0;
         double variance = 0;
-        for (int seed = 1; seed <= SEEDS + 2; seed++) {
-            Profile profile = Profiles.load(
-                    "yb171-ramsey", List.of("sequence.pulse_time_s=0", "sequence.pulse_area_pi=0.25", "seed=" + seed));
+        for (int seed = 1; seed <= WARM_UP_SEEDS + SEEDS; seed++) {
+            Profile profile = ytterbium(seed);
             long start = threadNanos();
+            long wallStart = System.nanoTime();
             Prediction prediction = predict(profile, problem(profile), 8000);
-            if (seed > 2) {
+            if (seed > WARM_UP_SEEDS) {
+                wallSeconds += 1e-9 * (System.nanoTime() - wallStart) / SEEDS;
                 seconds += 1e-9 * (threadNanos() - start) / SEEDS;
                 shiftHz += prediction.shiftHz() / SEEDS;
                 variance += prediction.samplingErrorHz() * prediction.samplingErrorHz() / SEEDS;
             }
         }
-        return seconds + " " + shiftHz + " " + Math.sqrt(variance);
+        return seconds + " " + wallSeconds + " " + shiftHz + " " + Math.sqrt(variance) + " " + atomsFollowed();
+    }
+
+    /** In one prediction. Each site that is drawn runs twice, with opposite kicks. */
+    private static long atomsFollowed() {
+        Problem problem = problem(ytterbium(1));
+        ThermalCloud cloud = new ThermalCloud(problem.species(), problem.trap());
+        LongAdder followed = new LongAdder();
+        Ensemble counted = (atoms, quantile) -> {
+            followed.add(2L * atoms);
+            return cloud.draw(atoms, quantile);
+        };
+        AtomByAtom.of(counted, Noise.OWN, AtomByAtom.USUAL_EFFORT).respond(problem).at(new Loading.Lattice(8000));
+        return followed.sum();
+    }
+
+    private static Profile ytterbium(int seed) {
+        return Profiles.load(
+                "yb171-ramsey", List.of("sequence.pulse_time_s=0", "sequence.pulse_area_pi=0.25", "seed=" + seed));
     }
 
     private static Problem problem(Profile profile) {

@@ -1,7 +1,8 @@
 """A vectorised NumPy peer for 8000 ytterbium atoms between two ideal pulses of π/4.
 
 It has what one would give it: tables of the overlaps, opposite kicks on the same modes, samples in proportion to the
-atoms on each size of site, and the same Runge–Kutta steps as ours.
+atoms on each size of site, and Runge–Kutta steps as long as ours. It runs on one thread, and draws its samples
+independently, where ours are stratified.
 """
 
 import numpy as np
@@ -92,14 +93,16 @@ def _fringes(cloud: Cloud, random: Array, sites: int, atoms: int) -> Array:
     return ((state[2] + 1j * state[3]) * sin).sum(axis=2).mean(axis=1)
 
 
-def shift_and_error_hz(cloud: Cloud) -> tuple[float, float]:
-    random = np.random.default_rng(1)
+def sample(cloud: Cloud, seed: int) -> tuple[float, float, int]:
+    """The shift and its standard error in hertz, and the number of atoms followed."""
+    random, followed = np.random.default_rng(seed), 0
     replicas = np.zeros(REPLICAS, dtype=complex)
     for atoms, weight in list(enumerate(YB.sites(8000, 3e-4)))[1:]:
         draws = max(1, round(ATOMS_FOLLOWED * weight / 8000 / (2 * REPLICAS)))
+        followed += 2 * REPLICAS * draws * atoms
         # Batches that fit the processor's cache are the fastest.
         batches = np.array_split(np.arange(REPLICAS * draws), 1 + REPLICAS * draws * atoms // 2000)
         fringes = np.concatenate([_fringes(cloud, random, len(batch), atoms) for batch in batches])
         replicas += weight * fringes.reshape(REPLICAS, draws).mean(axis=1)
     left_out = [shift_hz(replicas.sum() - replica) for replica in replicas]
-    return shift_hz(replicas.sum()), float(np.std(left_out) * np.sqrt(REPLICAS - 1))
+    return shift_hz(replicas.sum()), float(np.std(left_out) * np.sqrt(REPLICAS - 1)), followed

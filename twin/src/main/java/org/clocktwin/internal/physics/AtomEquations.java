@@ -6,171 +6,133 @@ import static org.clocktwin.internal.physics.Bloch.IMAGINARY;
 import static org.clocktwin.internal.physics.Bloch.REAL;
 import static org.clocktwin.internal.physics.Bloch.WIDTH;
 
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The classical equations of one site's atoms, each in its own mode. Every pair term is a constant times the p-wave or
- * the s-wave overlap, so one product of each matrix with the state gives all the fields. For one thread.
+ * The classical equations of atoms that each have their own mode, for many sites of one size. A state is indexed by atom,
+ * part of the spin and {@linkplain Lanes lane}. Every pair term is a constant times the p-wave or the s-wave overlap, so
+ * one product of each matrix with the state gives all the fields. For one thread.
  */
 final class AtomEquations {
-    private final Rates rates;
-    private final Couplings couplings;
-    private final double pExchange;
-    private final double sExchange;
-    private final double singletLoss;
-    private final boolean hasSWave;
-    private final boolean hasCubic;
-    private final double pairRate;
-    private final double[] felt;
-
-    AtomEquations(Problem problem, Couplings couplings) {
-        this.rates = Rates.of(problem);
-        this.couplings = couplings;
-        Losses losses = problem.losses();
-        pExchange = Rates.TWO_PI * problem.interactions().vEgHz();
-        sExchange = Rates.TWO_PI * problem.interactions().uEgHz();
-        singletLoss = losses.singletPerSecond();
-        hasSWave = sExchange != 0 || singletLoss != 0;
-        hasCubic = rates.cubicBound() != 0;
-        double pRate = Math.abs(pExchange / 2 + rates.chi())
-                + Math.abs(rates.c())
-                + Math.abs(pExchange / 2)
-                + Math.max(losses.eePerSecond(), losses.egPerSecond());
-        pairRate = pRate * Couplings.strongestRow(couplings.pWave)
-                + (hasSWave ? (Math.abs(sExchange) + singletLoss) * Couplings.strongestRow(couplings.sWave) : 0);
-        felt = new double[WIDTH * couplings.atoms()];
+    /** Takes an atom's slope while it is still in the processor's cache. */
+    @FunctionalInterface
+    interface SlopeReader {
+        void read(int atom, double[][] slope);
     }
 
-    /** A bound on how fast the state changes in the dark while the site holds this many atoms, in 1/s. */
-    double rateBound(double atoms) {
+    private final Rates rates;
+    private final Collisions pWave;
+    private final Collisions sWave;
+    private final PairSums pOverlaps;
+    private final @Nullable PairSums sOverlaps;
+    private final double[][] rabiShares;
+    private final double[][] felt;
+    private final double[][] slope;
+    private final double[] allExcited;
+    private final double[] allGround;
+    private final double[] selfPairs;
+
+    AtomEquations(Problem problem, List<Couplings> sites, Rows rows) {
+        rates = Rates.of(problem);
+        pWave = Collisions.pWave(problem);
+        sWave = Collisions.sWave(problem);
+        pOverlaps = new PairSums(sites.stream().map(site -> site.pWave).toList(), rows);
+        sOverlaps = sWave.rateBound() == 0
+                ? null
+                : new PairSums(sites.stream().map(site -> site.sWave).toList(), rows);
+        rabiShares = rows.take(sites.get(0).atoms());
+        for (int lane = 0; lane < sites.size(); lane++) {
+            for (int atom = 0; atom < rabiShares.length; atom++) {
+                rabiShares[atom][lane] = sites.get(lane).rabi[atom];
+            }
+        }
+        felt = rows.take(WIDTH);
+        slope = rows.take(WIDTH);
+        allExcited = rows.one();
+        allGround = rows.one();
+        selfPairs = rows.one();
+    }
+
+    /** How many rows the constructor takes. */
+    static int rowsFor(Problem problem, int atoms) {
+        int matrices = Collisions.sWave(problem).rateBound() == 0 ? 1 : 2;
+        return matrices * PairSums.rowsFor(atoms) + atoms + 2 * WIDTH + 3;
+    }
+
+    /** A bound on how fast a lane changes in the dark while its site holds this many atoms, in 1/s. */
+    double rateBound(int lane, double atoms) {
         Losses losses = rates.losses();
+        double pairRate = pWave.rateBound() * pOverlaps.strongestRow(lane)
+                + (sOverlaps == null ? 0 : sWave.rateBound() * sOverlaps.strongestRow(lane));
         return (pairRate + rates.cubicBound() * atoms) * atoms
                 + Math.max(losses.ePerSecond(), losses.gPerSecond())
                 + losses.dephasingPerSecond();
     }
 
-    /** The derivative, with the mean Rabi frequency and the detuning in rad/s. */
-    void derivative(double[] state, double[] slope, double rabi, double detuning) {
-        multiply(couplings.pWave, state);
-        pWaveAndLaser(state, slope, rabi, detuning);
-        if (hasSWave) {
-            multiply(couplings.sWave, state);
-            addSWave(state, slope);
-        }
-        if (hasCubic) {
-            addCubic(state, slope);
-        }
-    }
-
-    /** The inner loop of the model. Two rows at a time share their loads and keep eight sums in flight. */
-    private void multiply(double[][] overlaps, double[] state) {
-        for (int j = 0; j < overlaps.length; j += 2) {
-            int second = Math.min(j + 1, overlaps.length - 1);
-            double[] row = overlaps[j];
-            double[] nextRow = overlaps[second];
-            double e = 0;
-            double g = 0;
-            double re = 0;
-            double im = 0;
-            double nextE = 0;
-            double nextG = 0;
-            double nextRe = 0;
-            double nextIm = 0;
-            for (int k = 0; k < row.length; k++) {
-                e += row[k] * state[WIDTH * k + EXCITED];
-                g += row[k] * state[WIDTH * k + GROUND];
-                re += row[k] * state[WIDTH * k + REAL];
-                im += row[k] * state[WIDTH * k + IMAGINARY];
-                nextE += nextRow[k] * state[WIDTH * k + EXCITED];
-                nextG += nextRow[k] * state[WIDTH * k + GROUND];
-                nextRe += nextRow[k] * state[WIDTH * k + REAL];
-                nextIm += nextRow[k] * state[WIDTH * k + IMAGINARY];
-            }
-            Bloch.set(felt, j, e, g, re, im);
-            Bloch.set(felt, second, nextE, nextG, nextRe, nextIm);
-        }
-    }
-
-    private void pWaveAndLaser(double[] state, double[] slope, double rabi, double detuning) {
+    /** The derivative, atom by atom, with the mean Rabi frequency and the detuning in rad/s. */
+    void derivative(double[][][] state, double rabi, double detuning, SlopeReader reader) {
         Losses losses = rates.losses();
-        double perExcited = rates.c() + pExchange / 2 + rates.chi();
-        double perGround = rates.c() - pExchange / 2 - rates.chi();
-        double lossEe = losses.eePerSecond();
-        double halfEg = losses.egPerSecond() / 2;
-        double lossE = losses.ePerSecond();
-        double lossG = losses.gPerSecond();
-        double dephasing = losses.dephasingPerSecond();
-        double[] shares = couplings.rabi;
-        for (int j = 0; j < shares.length; j++) {
-            int at = WIDTH * j;
-            double e = state[at + EXCITED];
-            double g = state[at + GROUND];
-            double re = state[at + REAL];
-            double im = state[at + IMAGINARY];
-            double fieldRe = pExchange * felt[at + REAL];
-            double fieldIm = pExchange * felt[at + IMAGINARY] - rabi * shares[j];
-            double fieldZ = perExcited * felt[at + EXCITED] + perGround * felt[at + GROUND] - detuning;
-            double mixRe = halfEg * felt[at + REAL];
-            double mixIm = halfEg * felt[at + IMAGINARY];
-            double excitedLoss = lossEe * felt[at + EXCITED] + halfEg * felt[at + GROUND] + lossE;
-            double groundLoss = halfEg * felt[at + EXCITED] + lossG;
-            double transfer = fieldRe * im - fieldIm * re;
-            double interference = mixRe * re + mixIm * im;
-            double decay = 0.5 * (excitedLoss + groundLoss) + dephasing;
-            double z = 0.5 * (e - g);
-            double present = 0.5 * (e + g);
-            slope[at + EXCITED] = transfer - interference - excitedLoss * e;
-            slope[at + GROUND] = -transfer - interference - groundLoss * g;
-            slope[at + REAL] = (fieldIm * z - fieldZ * im) - (decay * re + mixRe * present);
-            slope[at + IMAGINARY] = (fieldZ * re - fieldRe * z) - (decay * im + mixIm * present);
+        Collisions.Alone alone =
+                new Collisions.Alone(detuning, losses.ePerSecond(), losses.gPerSecond(), losses.dephasingPerSecond());
+        boolean hasCubic = rates.cubicBound() != 0;
+        if (hasCubic) {
+            sumForCubic(state);
+        }
+        for (int j = 0; j < state.length; j++) {
+            for (double[] part : slope) {
+                Arrays.fill(part, 0);
+            }
+            pOverlaps.feltBy(j, state, felt);
+            pWave.addTo(slope, state[j], felt, alone);
+            if (sOverlaps != null) {
+                sOverlaps.feltBy(j, state, felt);
+                sWave.addTo(slope, state[j], felt, Collisions.Alone.NOTHING);
+            }
+            if (rabi != 0) {
+                addLaser(state[j], rabi, rabiShares[j]);
+            }
+            if (hasCubic) {
+                addCubic(state[j]);
+            }
+            reader.read(j, slope);
         }
     }
 
-    /** Only a pair in the singlet collides in the s-wave, so these terms vanish between atoms in the same state. */
-    private void addSWave(double[] state, double[] slope) {
-        double halfLoss = singletLoss / 2;
-        for (int at = 0; at < state.length; at += WIDTH) {
-            double e = state[at + EXCITED];
-            double g = state[at + GROUND];
-            double re = state[at + REAL];
-            double im = state[at + IMAGINARY];
-            double othersRe = felt[at + REAL];
-            double othersIm = felt[at + IMAGINARY];
-            double othersZ = 0.5 * (felt[at + EXCITED] - felt[at + GROUND]);
-            double othersPresent = 0.5 * (felt[at + EXCITED] + felt[at + GROUND]);
-            double transfer = sExchange * (othersIm * re - othersRe * im);
-            double alike = othersRe * re + othersIm * im;
-            double z = 0.5 * (e - g);
-            double present = 0.5 * (e + g);
-            slope[at + EXCITED] += halfLoss * (alike - felt[at + GROUND] * e) + transfer;
-            slope[at + GROUND] += halfLoss * (alike - felt[at + EXCITED] * g) - transfer;
-            slope[at + REAL] +=
-                    halfLoss * (othersRe * present - othersPresent * re) + sExchange * (othersZ * im - othersIm * z);
-            slope[at + IMAGINARY] +=
-                    halfLoss * (othersIm * present - othersPresent * im) + sExchange * (othersRe * z - othersZ * re);
+    private void addLaser(double[][] atom, double rabi, double[] shares) {
+        Lanes.addProduct(slope[EXCITED], rabi, shares, atom[REAL]);
+        Lanes.addProduct(slope[GROUND], -rabi, shares, atom[REAL]);
+        Lanes.addProduct(slope[REAL], -rabi / 2, shares, atom[EXCITED]);
+        Lanes.addProduct(slope[REAL], rabi / 2, shares, atom[GROUND]);
+    }
+
+    private void sumForCubic(double[][][] state) {
+        Arrays.fill(allExcited, 0);
+        Arrays.fill(allGround, 0);
+        Arrays.fill(selfPairs, 0);
+        for (double[][] atom : state) {
+            Lanes.addScaled(allExcited, allExcited, 1, atom[EXCITED]);
+            Lanes.addScaled(allGround, allGround, 1, atom[GROUND]);
+            addCubicField(selfPairs, atom[EXCITED], atom[GROUND]);
         }
     }
 
     /** The cubic term stays collective: each atom feels every pair of the others alike. */
-    private void addCubic(double[] state, double[] slope) {
-        double excited = 0;
-        double ground = 0;
-        double selfPairs = 0;
-        for (int at = 0; at < state.length; at += WIDTH) {
-            excited += state[at + EXCITED];
-            ground += state[at + GROUND];
-            selfPairs += cubicField(state[at + EXCITED], state[at + GROUND]);
-        }
-        for (int at = 0; at < state.length; at += WIDTH) {
-            double e = state[at + EXCITED];
-            double g = state[at + GROUND];
-            double field = cubicField(excited - e, ground - g) - (selfPairs - cubicField(e, g));
-            slope[at + REAL] -= field * state[at + IMAGINARY];
-            slope[at + IMAGINARY] += field * state[at + REAL];
-        }
+    private void addCubic(double[][] atom) {
+        double[] field = felt[REAL];
+        Lanes.addScaled(felt[EXCITED], allExcited, -1, atom[EXCITED]);
+        Lanes.addScaled(felt[GROUND], allGround, -1, atom[GROUND]);
+        Arrays.fill(field, 0);
+        addCubicField(field, felt[EXCITED], felt[GROUND]);
+        addCubicField(field, atom[EXCITED], atom[GROUND]);
+        Lanes.addScaled(field, field, -1, selfPairs);
+        Lanes.addProduct(slope[REAL], -1, field, atom[IMAGINARY]);
+        Lanes.addProduct(slope[IMAGINARY], 1, field, atom[REAL]);
     }
 
-    private double cubicField(double e, double g) {
-        return (3 * rates.a0() - rates.a1()) * e * e
-                + 2 * (rates.a1() - rates.a2()) * e * g
-                + (rates.a2() - 3 * rates.a3()) * g * g;
+    private void addCubicField(double[] field, double[] e, double[] g) {
+        Lanes.addBilinear(field, e, 3 * rates.a0() - rates.a1(), e, 2 * (rates.a1() - rates.a2()), g, 0);
+        Lanes.addProduct(field, rates.a2() - 3 * rates.a3(), g, g);
     }
 }

@@ -1,75 +1,99 @@
 package org.clocktwin.internal.physics;
 
-import java.util.Arrays;
+import static org.clocktwin.internal.physics.Bloch.EXCITED;
+import static org.clocktwin.internal.physics.Bloch.GROUND;
+import static org.clocktwin.internal.physics.Bloch.IMAGINARY;
+import static org.clocktwin.internal.physics.Bloch.REAL;
+import static org.clocktwin.internal.physics.Bloch.WIDTH;
+
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
-/** One classical trajectory of the atoms of a site. For one thread. */
+/** Classical trajectories of sites of one size, which advance together, a {@linkplain Lanes lane} each. For one thread. */
 final class Atoms {
     private static final int MOST_STEPS = 1000;
 
     /** A pulse turns the atoms at its full rate, which a bound on the collisions never does. */
     private static final double PULSE_STEPS_PER_STEP = 1.5;
 
+    /** The lanes share the steps that they need on average, and the fastest gets at least this share of its own. */
+    private static final double LEAST_SHARE_OF_STEPS = 0.5;
+
     /** No part of a spin starts beyond 1.4. */
     private static final double RUNAWAY = 4;
 
+    private final List<Couplings> sites;
     private final AtomEquations equations;
-    private final double[] rabiShares;
-    private final double strongestShare;
     private final double radiansPerStep;
-    private final RungeKutta integrator;
-    private final double[] state;
-    private final Map<Double, Turn[]> instantPulses = new HashMap<>();
-    private boolean hasRunAway;
+    private final double[] strongestShares;
+    private final boolean[] hasRunAway;
+    private final Map<Double, Turn[][]> instantPulses = new HashMap<>();
+    private final double[][][] state;
+    private final double[][][] trial;
+    private final double[][][] nextTrial;
+    private final double[][][] sum;
 
-    Atoms(Problem problem, Couplings couplings, double radiansPerStep) {
-        this.equations = new AtomEquations(problem, couplings);
-        this.rabiShares = couplings.rabi;
-        this.strongestShare = Arrays.stream(rabiShares).map(Math::abs).max().orElse(0);
+    /** Every atom starts at a pole, with its kick as its coherence. */
+    Atoms(Problem problem, List<Trajectory> lanes, boolean excited, double radiansPerStep) {
+        this.sites = lanes.stream().map(lane -> lane.couplings).toList();
+        int atoms = sites.get(0).atoms();
+        Rows rows = new Rows(rowsFor(problem, atoms), lanes.size());
+        this.equations = new AtomEquations(problem, sites, rows);
         this.radiansPerStep = radiansPerStep;
-        this.state = new double[Bloch.WIDTH * couplings.atoms()];
-        this.integrator = new RungeKutta(state.length);
-    }
-
-    /** Puts every atom at a pole, with its kick, or a mirror image of it, as its coherence. */
-    void start(boolean excited, double realSign, double imaginarySign, double[] realKicks, double[] imaginaryKicks) {
-        hasRunAway = false;
-        for (int j = 0; j < rabiShares.length; j++) {
-            Bloch.set(
-                    state,
-                    j,
-                    excited ? 1 : 0,
-                    excited ? 0 : 1,
-                    realSign * realKicks[j],
-                    imaginarySign * imaginaryKicks[j]);
+        strongestShares = new double[lanes.size()];
+        hasRunAway = new boolean[lanes.size()];
+        state = rows.spins(atoms);
+        trial = rows.spins(atoms);
+        nextTrial = rows.spins(atoms);
+        sum = rows.spins(atoms);
+        for (int lane = 0; lane < lanes.size(); lane++) {
+            Trajectory start = lanes.get(lane);
+            for (int j = 0; j < state.length; j++) {
+                state[j][excited ? EXCITED : GROUND][lane] = 1;
+                state[j][REAL][lane] = start.realKicks[j];
+                state[j][IMAGINARY][lane] = start.imaginaryKicks[j];
+                strongestShares[lane] = Math.max(strongestShares[lane], Math.abs(start.couplings.rabi[j]));
+            }
         }
     }
 
-    /**
-     * Whether the trajectory has left the model. A kick can make a population negative, and two such atoms that overlap
-     * strongly then feed each other without bound.
-     */
-    boolean hasRunAway() {
-        return hasRunAway;
+    /** How many numbers one trajectory holds: four states for the integrator, and the equations' own. */
+    static int rowsFor(Problem problem, int atoms) {
+        return 4 * WIDTH * atoms + AtomEquations.rowsFor(problem, atoms);
     }
 
-    double[] snapshot() {
-        return state.clone();
+    /**
+     * Whether a trajectory has left the model. A kick can make a population negative, and two such atoms that overlap
+     * strongly then feed each other without bound.
+     */
+    boolean hasRunAway(int lane) {
+        return hasRunAway[lane];
+    }
+
+    double[][][] snapshot() {
+        double[][][] snapshot = new Rows(WIDTH * state.length, sites.size()).spins(state.length);
+        for (int j = 0; j < state.length; j++) {
+            Lanes.copy(state[j], snapshot[j]);
+        }
+        return snapshot;
     }
 
     /** Goes back to a snapshot, with the phases advanced. */
-    void resume(double[] snapshot, Turn phase) {
-        System.arraycopy(snapshot, 0, state, 0, state.length);
-        Bloch.precess(state, phase);
+    void resume(double[][][] snapshot, Turn phase) {
+        for (int j = 0; j < state.length; j++) {
+            Lanes.copy(snapshot[j], state[j]);
+            Lanes.combine(state[j][REAL], phase.cos(), snapshot[j][REAL], -phase.sin(), snapshot[j][IMAGINARY]);
+            Lanes.combine(state[j][IMAGINARY], phase.cos(), snapshot[j][IMAGINARY], phase.sin(), snapshot[j][REAL]);
+        }
     }
 
     /** A pulse of this mean area, instant if it takes no time. The detuning is in rad/s. */
     void pulse(double radians, double detuning, double seconds) {
         if (seconds == 0) {
-            Turn[] areas = instantPulses.computeIfAbsent(radians, this::areas);
-            for (int j = 0; j < areas.length; j++) {
-                Bloch.rotate(state, j, areas[j]);
+            Turn[][] areas = instantPulses.computeIfAbsent(radians, this::areas);
+            for (int j = 0; j < state.length; j++) {
+                rotate(state[j], areas[j]);
             }
         } else {
             evolve(radians / seconds, detuning, seconds);
@@ -83,44 +107,107 @@ final class Atoms {
         }
     }
 
-    Counts counts() {
-        return new Counts(total(Bloch.EXCITED), total(Bloch.GROUND));
+    /** The sums over the atoms of each site, by part of the spin and lane. */
+    double[][] totals() {
+        double[][] totals = Rows.apart(WIDTH, sites.size());
+        for (double[][] atom : state) {
+            for (int part = 0; part < WIDTH; part++) {
+                Lanes.addScaled(totals[part], totals[part], 1, atom[part]);
+            }
+        }
+        return totals;
     }
 
-    void addTo(Course course, int sample) {
-        course.addPopulations(sample, total(Bloch.EXCITED), total(Bloch.GROUND));
-        course.addCoherence(sample, total(Bloch.REAL), total(Bloch.IMAGINARY));
-    }
-
-    private Turn[] areas(double meanRadians) {
-        Turn[] areas = new Turn[rabiShares.length];
-        Arrays.setAll(areas, j -> Turn.of(meanRadians * rabiShares[j]));
+    /** Mirror images are neighbours, and share their sines and cosines. */
+    private Turn[][] areas(double meanRadians) {
+        Turn[][] areas = new Turn[state.length][sites.size()];
+        for (int lane = 0; lane < sites.size(); lane++) {
+            double[] shares = sites.get(lane).rabi;
+            for (int j = 0; j < shares.length; j++) {
+                boolean isRepeated = lane > 0 && shares[j] == sites.get(lane - 1).rabi[j];
+                areas[j][lane] = isRepeated ? areas[j][lane - 1] : Turn.of(meanRadians * shares[j]);
+            }
+        }
         return areas;
     }
 
-    /** The steps lengthen as the site empties. */
-    private void evolve(double rabi, double detuning, double seconds) {
-        if (hasRunAway) {
-            return;
-        }
-        double laser = Math.sqrt(rabi * rabi * strongestShare * strongestShare + detuning * detuning);
-        double present = Math.max(1, total(Bloch.EXCITED) + total(Bloch.GROUND));
-        double needed = seconds * (PULSE_STEPS_PER_STEP * laser + equations.rateBound(present)) / radiansPerStep;
-        if (!(needed < MOST_STEPS)) {
-            throw Resolution.tooFast();
-        }
-        integrator.advance(
-                state, (at, slope) -> equations.derivative(at, slope, rabi, detuning), seconds, (int) needed + 1);
-        for (double part : state) {
-            hasRunAway |= !(Math.abs(part) < RUNAWAY);
+    private static void rotate(double[][] atom, Turn[] areas) {
+        double[] e = atom[EXCITED];
+        double[] g = atom[GROUND];
+        double[] re = atom[REAL];
+        for (int lane = 0; lane < areas.length; lane++) {
+            double half = (e[lane] + g[lane]) / 2;
+            double before = (e[lane] - g[lane]) / 2;
+            double after = before * areas[lane].cos() + re[lane] * areas[lane].sin();
+            re[lane] = re[lane] * areas[lane].cos() - before * areas[lane].sin();
+            e[lane] = half + after;
+            g[lane] = half - after;
         }
     }
 
-    private double total(int part) {
-        double sum = 0;
-        for (int at = part; at < state.length; at += Bloch.WIDTH) {
-            sum += state[at];
+    /** Classical fourth-order Runge–Kutta steps. */
+    private void evolve(double rabi, double detuning, double seconds) {
+        int steps = steps(rabi, detuning, seconds);
+        double dt = seconds / steps;
+        for (int step = 0; step < steps; step++) {
+            equations.derivative(state, rabi, detuning, stage(trial, dt / 2, state, dt / 6));
+            equations.derivative(trial, rabi, detuning, stage(nextTrial, dt / 2, sum, dt / 3));
+            equations.derivative(nextTrial, rabi, detuning, stage(trial, dt, sum, dt / 3));
+            equations.derivative(trial, rabi, detuning, (j, slope) -> advance(state[j], sum[j], dt / 6, slope));
         }
-        return sum;
+        emptyRunaways();
+    }
+
+    private AtomEquations.SlopeReader stage(double[][][] next, double ahead, double[][][] sumSoFar, double weight) {
+        return (j, slope) -> {
+            advance(next[j], state[j], ahead, slope);
+            advance(sum[j], sumSoFar[j], weight, slope);
+        };
+    }
+
+    private static void advance(double[][] to, double[][] from, double seconds, double[][] slope) {
+        for (int part = 0; part < WIDTH; part++) {
+            Lanes.addScaled(to[part], from[part], seconds, slope[part]);
+        }
+    }
+
+    /** The steps lengthen as the sites empty. */
+    private int steps(double rabi, double detuning, double seconds) {
+        double[][] totals = totals();
+        double mean = 0;
+        double most = 0;
+        for (int lane = 0; lane < sites.size(); lane++) {
+            if (!hasRunAway[lane]) {
+                double drive = rabi * strongestShares[lane];
+                double present = Math.max(1, totals[EXCITED][lane] + totals[GROUND][lane]);
+                double rate = PULSE_STEPS_PER_STEP * Math.sqrt(drive * drive + detuning * detuning)
+                        + equations.rateBound(lane, present);
+                mean += rate / sites.size();
+                most = Math.max(most, rate);
+            }
+        }
+        if (!(seconds * most / radiansPerStep < MOST_STEPS)) {
+            throw Resolution.tooFast();
+        }
+        return (int) (seconds * Math.max(mean, LEAST_SHARE_OF_STEPS * most) / radiansPerStep) + 1;
+    }
+
+    private void emptyRunaways() {
+        double[] largest = Rows.apart(1, sites.size())[0];
+        for (double[][] atom : state) {
+            for (double[] part : atom) {
+                Lanes.keepLargest(largest, part);
+            }
+        }
+        for (int lane = 0; lane < sites.size(); lane++) {
+            if (!(largest[lane] < RUNAWAY)) {
+                hasRunAway[lane] = true;
+                for (double[][] atom : state) {
+                    for (double[] part : atom) {
+                        part[lane] = 0;
+                    }
+                }
+            }
+        }
     }
 }

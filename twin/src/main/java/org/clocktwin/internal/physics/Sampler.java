@@ -3,6 +3,8 @@ package org.clocktwin.internal.physics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Draws sites and takes them through a sequence, atom by atom.
@@ -11,24 +13,32 @@ import java.util.List;
  * the second pulse for a few phases; a grid of detunings then needs to follow only the slow change within the pulses.
  */
 final class Sampler {
-    /** Each draw runs with both signs of its real and of its imaginary kicks, which cancels most of their scatter. */
-    static final int MIRROR_IMAGES = 4;
+    /**
+     * Each draw runs with its kicks and with their opposites, which cancels most of their scatter. A batch has two sets
+     * of draws: in one the real and the imaginary kicks lean the same way, and in the other opposite ways.
+     */
+    static final int TRAJECTORIES_PER_DRAW = 4;
 
     private static final double RADIANS_PER_STEP = 0.8;
     private static final double MOST_RUNAWAYS = 0.03;
+    private static final int FEWEST_LANES = 128;
+    private static final int MOST_LANES = 512;
+    private static final int CACHED_NUMBERS = 100_000;
 
     private final Problem problem;
     private final Ensemble ensemble;
     private final Noise noise;
     private final Timeline timeline;
     private final int copies;
+    private final int sets;
     private final Turn[] phases;
 
     Sampler(Problem problem, Ensemble ensemble, Noise noise) {
         this.problem = problem;
         this.ensemble = ensemble;
         this.noise = noise;
-        this.copies = noise == Noise.NONE ? 1 : MIRROR_IMAGES;
+        this.copies = noise == Noise.NONE ? 1 : 2;
+        this.sets = copies;
         this.timeline = Timeline.of(problem.sequence());
         phases = new Turn[2 * highestHarmonic() + 1];
         Arrays.setAll(phases, i -> Turn.of(-Harmonics.phase(i, phases.length)));
@@ -46,76 +56,83 @@ final class Sampler {
     }
 
     /**
-     * The mean over one batch of draws, less the rare one that runs away.
+     * The mean over each of several batches of draws, less the rare draw that runs away.
      *
-     * @param batch names the random numbers
+     * @param firstBatch names the random numbers, as do the numbers after it
      */
-    Outcome mean(int atoms, double detuning, int batch, int draws) {
-        Strata strata = new Strata(problem.seed(), atoms, batch, draws, Ensemble.QUANTILES_PER_ATOM * atoms + 2);
-        List<Outcome> kept = new ArrayList<>();
-        for (int draw = 0; draw < draws; draw++) {
-            kept.addAll(follow(atoms, detuning, strata, draw));
-        }
-        int runaways = draws - kept.size() / copies;
-        if (kept.isEmpty() || runaways > 1 + MOST_RUNAWAYS * draws) {
-            throw new BeyondModelException("The losses are too strong, over so long a sequence, for noise on single"
-                    + " atoms: its trajectories run away. Use the mode-mean-field model, or a collective one.");
-        }
-        Outcome mean = kept.get(0).blank();
-        kept.forEach(outcome -> mean.add(1.0 / kept.size(), outcome));
-        return mean;
-    }
-
-    /** One outcome for each mirror image, or none. */
-    private List<Outcome> follow(int atoms, double detuning, Strata strata, int draw) {
-        int modes = Ensemble.QUANTILES_PER_ATOM * atoms;
-        Atoms site = new Atoms(
-                problem, ensemble.draw(atoms, dimension -> strata.quantile(draw, dimension)), RADIANS_PER_STEP);
-        // The mirror images cover the lower half of the quantiles.
-        double[] realKicks = noise.kicks(atoms, (1 + strata.quantile(draw, modes)) / 2, strata);
-        double[] imaginaryKicks = noise.kicks(atoms, (1 + strata.quantile(draw, modes + 1)) / 2, strata);
-        List<Outcome> outcomes = new ArrayList<>(copies);
-        for (int copy = 0; copy < copies; copy++) {
-            site.start(timeline.startsExcited(), copy % 2 == 0 ? 1 : -1, copy < 2 ? 1 : -1, realKicks, imaginaryKicks);
-            outcomes.add(new Outcome(firstPart(site, detuning), readOut(site, detuning)));
-            if (site.hasRunAway()) {
-                return List.of();
+    List<Outcome> means(int atoms, double detuning, int firstBatch, int batches, int draws) {
+        int dimensions = Ensemble.QUANTILES_PER_ATOM * atoms + 2;
+        List<Strata> strata = IntStream.range(sets * firstBatch, sets * (firstBatch + batches))
+                .mapToObj(set -> new Strata(problem.seed(), atoms, set, draws, dimensions))
+                .toList();
+        List<Tally> tallies = Stream.generate(Tally::new).limit(batches).toList();
+        int all = strata.size() * draws;
+        int groups = (all * copies - 1) / mostLanes(atoms) + 1;
+        for (int group = 0; group < groups; group++) {
+            int from = (int) ((long) all * group / groups);
+            int to = (int) ((long) all * (group + 1) / groups);
+            List<Trajectory> lanes = new ArrayList<>();
+            for (int i = from; i < to; i++) {
+                lanes.addAll(mirrorImages(atoms, strata.get(i / draws), i % draws, i / draws % sets == 0 ? 1 : -1));
+            }
+            Atoms sites = new Atoms(problem, lanes, timeline.startsExcited(), RADIANS_PER_STEP);
+            List<double[][]> totals = firstPart(sites, detuning);
+            totals.addAll(readOut(sites, detuning));
+            for (int i = from; i < to; i++) {
+                tallies.get(i / draws / sets).add(sites, totals, (i - from) * copies);
             }
         }
-        return outcomes;
+        return tallies.stream().map(tally -> tally.mean(sets * draws)).toList();
     }
 
-    /** A Rabi pulse, or the first Ramsey pulse and the dark time. */
-    private Course firstPart(Atoms site, double detuning) {
+    /** Long rows keep the vector units busy, as long as they all fit the processor's cache. */
+    private int mostLanes(int atoms) {
+        int rows = Atoms.rowsFor(problem, atoms);
+        return Math.max(FEWEST_LANES, Math.min(MOST_LANES, CACHED_NUMBERS / rows));
+    }
+
+    private List<Trajectory> mirrorImages(int atoms, Strata strata, int draw, int lean) {
+        int modes = Ensemble.QUANTILES_PER_ATOM * atoms;
+        // The signs cover the lower half of the quantiles.
+        Trajectory first = new Trajectory(
+                ensemble.draw(atoms, dimension -> strata.quantile(draw, dimension)),
+                noise.kicks(atoms, (1 + strata.quantile(draw, modes)) / 2, strata),
+                noise.kicks(atoms, (1 + strata.quantile(draw, modes + 1)) / 2, strata));
+        return copies == 1 ? List.of(first) : List.of(first.mirrored(1, lean), first.mirrored(-1, -lean));
+    }
+
+    /** The totals at each time of a Rabi pulse, or of the dark time after the first Ramsey pulse. */
+    private List<double[][]> firstPart(Atoms sites, double detuning) {
         int intervals = Timeline.INTERVALS;
-        Course course = new Course(intervals);
+        List<double[][]> totals = new ArrayList<>();
         if (!timeline.isRabi()) {
-            site.pulse(timeline.firstRadians(), detuning, timeline.pulseSeconds());
+            sites.pulse(timeline.firstRadians(), detuning, timeline.pulseSeconds());
         }
-        site.addTo(course, 0);
+        totals.add(sites.totals());
         for (int sample = 1; sample <= intervals; sample++) {
             if (timeline.isRabi()) {
-                site.pulse(timeline.firstRadians() / intervals, detuning, timeline.pulseSeconds() / intervals);
+                sites.pulse(timeline.firstRadians() / intervals, detuning, timeline.pulseSeconds() / intervals);
             } else {
-                site.waitInDark(timeline.darkSeconds() / intervals);
+                sites.waitInDark(timeline.darkSeconds() / intervals);
             }
-            site.addTo(course, sample);
+            totals.add(sites.totals());
         }
-        return course;
+        return totals;
     }
 
-    private Harmonics readOut(Atoms site, double detuning) {
-        double[] before = site.snapshot();
-        Counts[] counts = new Counts[phases.length];
-        for (int i = 0; i < phases.length; i++) {
-            site.resume(before, phases[i]);
+    /** The totals at the detection, for each phase. */
+    private List<double[][]> readOut(Atoms sites, double detuning) {
+        double[][][] before = sites.snapshot();
+        List<double[][]> totals = new ArrayList<>();
+        for (Turn phase : phases) {
+            sites.resume(before, phase);
             if (timeline.hasSecondPulse()) {
-                site.pulse(timeline.secondRadians(), detuning, timeline.pulseSeconds());
+                sites.pulse(timeline.secondRadians(), detuning, timeline.pulseSeconds());
             }
-            site.waitInDark(problem.detection().delaySeconds());
-            counts[i] = site.counts();
+            sites.waitInDark(problem.detection().delaySeconds());
+            totals.add(sites.totals());
         }
-        return Harmonics.through(counts);
+        return totals;
     }
 
     /** An instant pulse makes a pure cosine. Collisions in and after the second pulse add harmonics. */
@@ -128,5 +145,48 @@ final class Sampler {
             return 1;
         }
         return lateSeconds <= timeline.darkSeconds() / 10 ? 2 : 3;
+    }
+
+    /** The sums over the draws of one batch: at each time of the course, and then for each phase. */
+    private final class Tally {
+        private static final int TIMES = Timeline.INTERVALS + 1;
+
+        private final double[][] sums = new double[TIMES + phases.length][Bloch.WIDTH];
+        private int kept;
+
+        /** Adds all mirror images of a draw, or none. */
+        void add(Atoms sites, List<double[][]> totals, int firstLane) {
+            for (int lane = firstLane; lane < firstLane + copies; lane++) {
+                if (sites.hasRunAway(lane)) {
+                    return;
+                }
+            }
+            kept++;
+            for (int i = 0; i < sums.length; i++) {
+                double[][] parts = totals.get(i);
+                for (int part = 0; part < Bloch.WIDTH; part++) {
+                    for (int lane = firstLane; lane < firstLane + copies; lane++) {
+                        sums[i][part] += parts[part][lane];
+                    }
+                }
+            }
+        }
+
+        Outcome mean(int draws) {
+            if (kept == 0 || draws - kept > 1 + MOST_RUNAWAYS * draws) {
+                throw new BeyondModelException("The losses are too strong, over so long a sequence, for noise on single"
+                        + " atoms: its trajectories run away. Use the mode-mean-field model, or a collective one.");
+            }
+            double share = 1.0 / (kept * copies);
+            Course course = new Course(Timeline.INTERVALS);
+            for (int i = 0; i < TIMES; i++) {
+                course.addPopulations(i, share * sums[i][Bloch.EXCITED], share * sums[i][Bloch.GROUND]);
+                course.addCoherence(i, share * sums[i][Bloch.REAL], share * sums[i][Bloch.IMAGINARY]);
+            }
+            Counts[] counts = Arrays.stream(sums, TIMES, sums.length)
+                    .map(sum -> new Counts(share * sum[Bloch.EXCITED], share * sum[Bloch.GROUND]))
+                    .toArray(Counts[]::new);
+            return new Outcome(course, Harmonics.through(counts));
+        }
     }
 }

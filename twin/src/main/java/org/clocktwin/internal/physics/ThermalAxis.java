@@ -15,9 +15,14 @@ final class ThermalAxis {
     private static final BoundedCache<Double, ThermalAxis> RECENT = new BoundedCache<>(4, axis -> 1);
 
     private final int[] modes = new int[LEVELS];
-    // Single precision halves the tables, which are read at random.
-    private final float[] s = new float[LEVELS * LEVELS];
-    private final float[] p = new float[LEVELS * LEVELS];
+
+    // The table is read at random, so it is kept small: levels of one mode share a place in it, the s-wave and the
+    // p-wave
+    // overlap of a pair are neighbours, and single precision is enough.
+    private final int[] places = new int[LEVELS];
+    private final int width;
+    private final float[] table;
+
     private final double meanS;
     private final double meanP;
 
@@ -25,14 +30,20 @@ final class ThermalAxis {
         double quantum = StrictMath.log1p(1 / meanMode);
         Arrays.setAll(modes, level -> (int) (-StrictMath.log1p(-(level + 0.5) / LEVELS) / quantum));
         Overlaps overlaps = new Overlaps(modes[LEVELS - 1]);
-        for (int i = 0; i < LEVELS; i++) {
+        int[] distinct = Arrays.stream(modes).distinct().toArray();
+        Arrays.setAll(places, level -> Arrays.binarySearch(distinct, modes[level]));
+        width = distinct.length;
+        table = new float[2 * width * width];
+        for (int i = 0; i < width; i++) {
             for (int j = 0; j <= i; j++) {
-                s[i * LEVELS + j] = s[j * LEVELS + i] = (float) overlaps.s(modes[i], modes[j]);
-                p[i * LEVELS + j] = p[j * LEVELS + i] = (float) overlaps.p(modes[i], modes[j]);
+                int below = 2 * (i * width + j);
+                int above = 2 * (j * width + i);
+                table[below] = table[above] = (float) overlaps.s(distinct[i], distinct[j]);
+                table[below + 1] = table[above + 1] = (float) overlaps.p(distinct[i], distinct[j]);
             }
         }
-        meanS = mean(s);
-        meanP = mean(p);
+        meanS = mean(this::s);
+        meanP = mean(this::p);
     }
 
     static ThermalAxis of(double meanMode) {
@@ -57,11 +68,11 @@ final class ThermalAxis {
     }
 
     double s(int level, int other) {
-        return s[level * LEVELS + other];
+        return table[2 * (places[level] * width + places[other])];
     }
 
     double p(int level, int other) {
-        return p[level * LEVELS + other];
+        return table[2 * (places[level] * width + places[other]) + 1];
     }
 
     double meanS() {
@@ -84,11 +95,13 @@ final class ThermalAxis {
         return Arrays.stream(modes).mapToDouble(mode -> laguerre[mode] / mean).toArray();
     }
 
-    private static double mean(float[] table) {
+    private static double mean(Couplings.OfPair overlap) {
         double sum = 0;
-        for (float value : table) {
-            sum += value;
+        for (int level = 0; level < LEVELS; level++) {
+            for (int other = 0; other < LEVELS; other++) {
+                sum += overlap.between(level, other);
+            }
         }
-        return sum / table.length;
+        return sum / (LEVELS * LEVELS);
     }
 }

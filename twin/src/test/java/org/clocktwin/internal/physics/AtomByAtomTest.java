@@ -12,10 +12,12 @@ import static org.clocktwin.internal.physics.Problems.ytterbium;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -78,15 +80,12 @@ class AtomByAtomTest {
     void fiveAtomsMatchTheReference() throws IOException {
         JsonNode site = new ObjectMapper().readTree(Reference.text("five-atoms.json"));
         for (JsonNode expected : site.get("cases")) {
-            Counts meanField = fiveAtoms(site, expected, new double[5], new double[5], 0.02);
+            Counts meanField = fiveAtoms(site, expected, 1, kicks -> new double[5], 0.02);
             assertThat(meanField.excited())
                     .isCloseTo(expected.at("/mean_field/excited").asDouble(), within(1e-6));
             assertThat(meanField.ground())
                     .isCloseTo(expected.at("/mean_field/ground").asDouble(), within(1e-6));
-            Counts twa = Counts.NONE;
-            for (int kicks = 0; kicks < 1024; kicks++) {
-                twa = twa.plus(1.0 / 1024, fiveAtoms(site, expected, halves(kicks), halves(kicks >> 5), 0.8));
-            }
+            Counts twa = fiveAtoms(site, expected, 1024, AtomByAtomTest::halves, 0.8);
             assertThat(twa.excited()).isCloseTo(expected.at("/twa/excited").asDouble(), within(0.01));
             assertThat(twa.ground()).isCloseTo(expected.at("/twa/ground").asDouble(), within(0.01));
         }
@@ -97,7 +96,8 @@ class AtomByAtomTest {
     }
 
     /** Every p-wave matrix of the reference is a multiple of the one for χ. */
-    private static Counts fiveAtoms(JsonNode site, JsonNode sequence, double[] re, double[] im, double radiansPerStep) {
+    private static Counts fiveAtoms(
+            JsonNode site, JsonNode sequence, int lanes, IntFunction<double[]> kicks, double radiansPerStep) {
         ToDoubleFunction<String> pair = name -> site.get(name).get(0).get(1).asDouble();
         double hz = 1 / (2 * Math.PI);
         Problem problem = Problems.of(
@@ -124,13 +124,61 @@ class AtomByAtomTest {
         double area = Math.PI * sequence.get("pulse_area_pi").asDouble();
         double detuning = sequence.get("detuning_hz").asDouble() / hz;
         double darkSeconds = site.get("dark_time_s").asDouble();
-        Atoms atoms = new Atoms(problem, couplings, radiansPerStep);
-        atoms.start(false, 1, 1, re, im);
+        List<Trajectory> trajectories = IntStream.range(0, lanes)
+                .mapToObj(lane -> new Trajectory(couplings, kicks.apply(lane), kicks.apply(lane >> 5)))
+                .toList();
+        Atoms atoms = new Atoms(problem, trajectories, false, radiansPerStep);
         atoms.pulse(area, detuning, site.get("pulse_time_s").asDouble());
         atoms.waitInDark(darkSeconds);
         atoms.resume(atoms.snapshot(), Turn.of(-detuning * darkSeconds));
         atoms.pulse(area, detuning, site.get("pulse_time_s").asDouble());
-        return atoms.counts();
+        double[][] totals = atoms.totals();
+        return new Counts(
+                Arrays.stream(totals[Bloch.EXCITED], 0, lanes).sum() / lanes,
+                Arrays.stream(totals[Bloch.GROUND], 0, lanes).sum() / lanes);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 8})
+    void aTrajectoryAmongOthersGoesAsItDoesAlone(int atoms) {
+        Problem problem = Problems.of(
+                new Interactions(0.8, 0.1, Problems.SR.cubic(), -0.7, 0.4),
+                new Losses(3, 2, 1, 0.3, 0.2, 1),
+                ramsey(0.25, 0.08));
+        ThermalCloud cloud = new ThermalCloud(Species.YB171, Problems.YB_TRAP);
+        Strata strata = new Strata(1, atoms, 0, 37, Ensemble.QUANTILES_PER_ATOM * atoms);
+        List<Trajectory> lanes = IntStream.range(0, 37)
+                .mapToObj(draw -> new Trajectory(
+                        cloud.draw(atoms, dimension -> strata.quantile(draw, dimension)),
+                        Noise.OWN.kicks(atoms, 0.7, strata),
+                        Noise.OWN.kicks(atoms, 0.4, strata)))
+                .toList();
+        Function<List<Trajectory>, double[][]> follow = some -> {
+            Atoms sites = new Atoms(problem, some, false, 0.05);
+            sites.pulse(1, 30, 0.002);
+            sites.waitInDark(0.02);
+            return sites.totals();
+        };
+        double[][] together = follow.apply(lanes);
+        for (int lane = 0; lane < lanes.size(); lane++) {
+            double[][] alone = follow.apply(List.of(lanes.get(lane)));
+            for (int part = 0; part < Bloch.WIDTH; part++) {
+                assertThat(together[part][lane]).isCloseTo(alone[part][0], within(1e-6));
+            }
+        }
+    }
+
+    @Test
+    void theSampledShiftIsContinuousInTheAtomNumber() {
+        Response response = sparse(1).respond(ytterbium(InitialState.GROUND, 0.25, 0));
+        List<Prediction> curve = IntStream.range(0, 200)
+                .mapToObj(i -> response.at(new Loading.Lattice(1000 + 5 * i)))
+                .toList();
+        for (int i = 1; i < curve.size() - 1; i++) {
+            double between = (curve.get(i - 1).shiftHz() + curve.get(i + 1).shiftHz()) / 2;
+            assertThat(curve.get(i).shiftHz())
+                    .isCloseTo(between, within(0.03 * curve.get(i).samplingErrorHz()));
+        }
     }
 
     static List<PulseSequence> sequences() {
