@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the pulls of least χ², priors included, by Levenberg and Marquardt's method. */
 final class Descent {
-    private static final int MOST_EVALUATIONS = 60;
+    private static final int MOST_EVALUATIONS = 80;
 
     /** A step that gains less χ² than this has moved the answer by a small part of its σ. */
     private static final double ENOUGH_CHI_SQUARE = 0.02;
@@ -95,6 +95,9 @@ final class Descent {
     private Pair<RealVector, RealMatrix> evaluate(RealVector point) {
         double[] pulls = point.toArray();
         double[] inside = unknowns.withinBounds(pulls);
+        if (!unknowns.isModestStep(best, inside)) {
+            return rejected();
+        }
         Gram gram;
         try {
             gram = gramAt.apply(inside);
@@ -102,8 +105,7 @@ final class Descent {
             if (bestGram == null) {
                 throw steppedTooFar;
             }
-            return new Pair<>(
-                    new ArrayRealVector(size + 1, IMPOSSIBLE_RESIDUAL), new Array2DRowRealMatrix(size + 1, size));
+            return rejected();
         }
         int[] wanted = IntStream.rangeClosed(0, size)
                 .map(i -> i == size ? unknowns.varied().size() : i)
@@ -128,6 +130,11 @@ final class Descent {
             bestGram = gram;
         }
         return new Pair<>(predictedLessMeasured, jacobian);
+    }
+
+    /** So bad a χ² that the optimizer goes back and takes a shorter step. */
+    private Pair<RealVector, RealMatrix> rejected() {
+        return new Pair<>(new ArrayRealVector(size + 1, IMPOSSIBLE_RESIDUAL), new Array2DRowRealMatrix(size + 1, size));
     }
 
     private void addPrior(RealMatrix sums, int parameter, double weight, double residual) {

@@ -57,7 +57,7 @@ public final class Fit {
         List<Row> rows = Row.from(runs, unknowns.priors(), atFirstSight);
         Noise expected = Noise.of(unknowns.priors());
         Noise noise = expected;
-        double[] pulls = new double[unknowns.freeCount()];
+        double[] pulls = Scout.start(rows, unknowns, solver);
         double inflation = 1;
         for (int round = 0; ; round++) {
             workbench.progress().report(TASK, 2L * round, 2 * ROUNDS + 1);

@@ -18,6 +18,9 @@ record Unknowns(Profile priors, List<Parameter> varied, int freeCount) {
     /** For a parameter that is freed without a sigma, and whose value is too small to give a scale. */
     private static final double WIDE_SIGMA = 0.1;
 
+    private static final double LARGEST_STEP_FACTOR = 1.5;
+    private static final double LARGEST_STEP_SIGMAS = 3;
+
     static Unknowns of(Profile start, List<Parameter> asked) {
         Profile priors = start.beforeFit();
         List<Parameter> free =
@@ -58,6 +61,25 @@ record Unknowns(Profile priors, List<Parameter> varied, int freeCount) {
 
     double sigma(int index) {
         return priors.sigma(varied.get(index));
+    }
+
+    /**
+     * Whether a step is short enough to try. A linear step can shrink the cloud to almost nothing, and the model then
+     * takes minutes to say how bad that was.
+     */
+    boolean isModestStep(double[] fromPulls, double[] toPulls) {
+        Profile from = at(fromPulls);
+        Profile to = at(toPulls);
+        return free().stream().allMatch(parameter -> {
+            double before = from.value(parameter);
+            double after = to.value(parameter);
+            return parameter.range() == Parameter.Range.POSITIVE
+                    ? Math.max(before / after, after / before) < LARGEST_STEP_FACTOR
+                    : Math.abs(after - before)
+                            <= Math.max(
+                                    LARGEST_STEP_SIGMAS * priors.sigma(parameter),
+                                    (LARGEST_STEP_FACTOR - 1) * Math.abs(before));
+        });
     }
 
     /** The nearest pulls that give possible values. */

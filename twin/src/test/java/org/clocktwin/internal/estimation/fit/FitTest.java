@@ -184,6 +184,12 @@ class FitTest {
     }
 
     @Test
+    void aDetectorThatCountsEveryAtomTwiceIsFound() {
+        assertThat(CoverageStudy.trial(Model.EXACT, CoverageStudy.Kind.STEADY, 172))
+                .allSatisfy(miss -> assertThat(miss.pull()).isCloseTo(0, within(3.0)));
+    }
+
+    @Test
     void oneDensityGivesNoShift() {
         FitResult result = fit(
                 Runs.simulate(EXACT, "steady", 1, 2000, "locks.1.loaded_atoms=2000", OTHER_ATOMS[1]), EXACT, COUPLINGS);
