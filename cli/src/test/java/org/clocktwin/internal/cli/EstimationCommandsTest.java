@@ -64,7 +64,7 @@ class EstimationCommandsTest {
         Path run = folder.resolve("run.csv");
         Path truth = folder.resolve("truth.csv");
         Path fitted = folder.resolve("fitted.yaml");
-        Ran.clocktwin("simulate --scenario demo --cycles 2400 --seed 4 --out", run, "--truth", truth)
+        Ran.clocktwin("simulate --scenario demo --cycles 9600 --seed 4 --out", run, "--truth", truth)
                 .succeeded();
         JsonNode fit = Ran.clocktwin("fit --json --profile sr87-ramsey", run, "--out", fitted)
                 .succeeded()
@@ -75,7 +75,7 @@ class EstimationCommandsTest {
         assertThat(fit.get("warnings").toString()).contains("one pulse area");
 
         List<String> shifts = Files.readAllLines(truth);
-        double lowHz = IntStream.range(0, 1200)
+        double lowHz = IntStream.range(0, 4800)
                 .mapToDouble(i -> Double.parseDouble(shifts.get(2 * i + 2)))
                 .average()
                 .orElseThrow();
