@@ -37,6 +37,15 @@ final class Landmarks {
         return weights;
     }
 
+    /** Whether a sequence's landmarks have the anchor's times and lock points. */
+    static boolean hasTimesOf(PulseSequence anchor, PulseSequence asked) {
+        Timeline times = Timeline.of(asked);
+        Timeline anchorTimes = Timeline.of(anchor);
+        return isNear(times.pulseSeconds(), anchorTimes.pulseSeconds())
+                && isNear(times.darkSeconds(), anchorTimes.darkSeconds())
+                && isNear(asked.lockHalfWidthHz(), anchor.lockHalfWidthHz());
+    }
+
     /** Of the pair terms, only a change of density usually moves the exchange, so that tells the density. */
     private static void parameters(Problem problem, Problem anchor, Sum<Problem> sum) {
         double ratio = Knob.V_EG.of(problem) / Knob.V_EG.of(anchor);
@@ -106,6 +115,10 @@ final class Landmarks {
     }
 
     private static double snapped(double value, double anchor) {
-        return Math.abs(value - anchor) <= SAME_TIMES * anchor ? anchor : value;
+        return isNear(value, anchor) ? anchor : value;
+    }
+
+    private static boolean isNear(double value, double anchor) {
+        return Math.abs(value - anchor) <= SAME_TIMES * anchor;
     }
 }

@@ -5,6 +5,11 @@ import java.util.OptionalDouble;
 /** The readout against the laser's offset from the point where a lock settles. */
 public interface LineShape {
 
+    /** A flat line of the kind and width that real pulses give, to put coefficients into. It needs no solve. */
+    static LineShape tracedFor(PulseSequence sequence) {
+        return new Lock(sequence).trace(offsetHz -> 0);
+    }
+
     /** The expected readout; empty where the shape is not known that far out. */
     OptionalDouble excitationAt(double offsetHz);
 

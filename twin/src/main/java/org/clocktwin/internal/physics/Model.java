@@ -54,6 +54,12 @@ public enum Model {
         };
     }
 
+    /** Whether {@link #tableSolver} needs only milliseconds for a problem, once it has solved those at the anchor. */
+    public boolean isQuickNear(Problem anchor, Problem problem) {
+        return problem.sequence() instanceof PulseSequence.Ramsey ramsey
+                && (isCollective() ? ramsey.pulseSeconds() == 0 : Landmarks.hasTimesOf(anchor.sequence(), ramsey));
+    }
+
     /** Whether each site is one large spin. The other models sample, and are slower by far. */
     public boolean isCollective() {
         return this != MODE_TWA && this != MODE_MEAN_FIELD;

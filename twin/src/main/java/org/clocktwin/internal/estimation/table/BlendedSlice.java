@@ -4,13 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.clocktwin.internal.physics.LineShape;
+import org.jspecify.annotations.Nullable;
 
-/** Interpolates between the slices at six neighbouring pulse areas. */
+/** Interpolates between the slices at six neighbouring pulse areas, or times. */
 final class BlendedSlice implements Slice {
     private final Stencil stencil;
+    private final @Nullable LineShape line;
     private final List<Slice> slices = new ArrayList<>(Stencil.SIZE);
 
-    BlendedSlice(Stencil stencil, IntFunction<Slice> sliceAtNode) {
+    /** Takes the shape of the {@code line} where that differs from node to node. */
+    BlendedSlice(Stencil stencil, IntFunction<Slice> sliceAtNode, @Nullable LineShape line) {
+        this.line = line;
         this.stencil = stencil;
         for (int i = 0; i < Stencil.SIZE; i++) {
             slices.add(sliceAtNode.apply(stencil.firstNode() + i));
@@ -43,7 +47,7 @@ final class BlendedSlice implements Slice {
 
     @Override
     public LineShape lineTemplate(double loadedAtoms) {
-        return slices.get(Stencil.SIZE / 2).lineTemplate(loadedAtoms);
+        return line == null ? slices.get(Stencil.SIZE / 2).lineTemplate(loadedAtoms) : line;
     }
 
     @Override

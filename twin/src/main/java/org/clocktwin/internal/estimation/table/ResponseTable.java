@@ -1,9 +1,12 @@
 package org.clocktwin.internal.estimation.table;
 
-import java.util.LinkedHashMap;
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import org.clocktwin.internal.cycle.BadFieldException;
 import org.clocktwin.internal.cycle.Conditions;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.physics.BeyondModelException;
@@ -31,18 +34,21 @@ public final class ResponseTable {
     private static final double NODES_PER_PI = 50;
     private static final double ROUND_AREAS_PER_PI = 100;
     private static final double LARGEST_AREA_PI = 2;
-    private static final int MOST_SLICES = 192;
 
-    private record Key(Conditions conditions, Cycle.Kind kind) {}
+    /** The term of a traced line that holds most of its shape. */
+    private static final int LINE_CURVATURE = Channels.LINE + 2;
 
     private final SolvedSlice.Variant variant;
-
-    /** The least recently used slice is dropped, and solved again if it is needed again. */
-    private final Map<Key, TabulatedSlice> slices = new LinkedHashMap<>(16, 0.75f, true);
+    private final TimeAxis times;
+    private final Map<Effort, Shelf> shelves = new EnumMap<>(Effort.class);
 
     /** The parameters in {@code varied} are those for which solutions carry slopes. */
     public ResponseTable(Profile profile, Solver solver, List<Parameter> varied) {
         this.variant = new SolvedSlice.Variant(profile, solver, List.copyOf(varied));
+        this.times = new TimeAxis(profile);
+        for (Effort effort : Effort.values()) {
+            shelves.put(effort, new Shelf(variant));
+        }
     }
 
     public List<Parameter> varied() {
@@ -64,13 +70,35 @@ public final class ResponseTable {
         return invertDirectly(query).solution(variant.varied());
     }
 
+    /**
+     * What stands for all conditions that share their slow solves with these. Null if these need none, or contradict
+     * the profile.
+     */
+    public @Nullable Conditions slowConditions(Conditions conditions) {
+        try {
+            if (Effort.of(variant.profile(), conditions) != Effort.SLOW) {
+                return null;
+            }
+        } catch (BadFieldException neverSolved) {
+            return null;
+        }
+        Double areaPi = conditions.pulseAreaPi();
+        return times.standIn(areaPi == null ? conditions : conditions.withPulseAreaPi(rounded(areaPi)));
+    }
+
     private Inversion invert(Query query) {
         if (query.atoms() instanceof Query.OnSite) {
             return invertDirectly(query);
         }
+        Effort effort = Effort.of(variant.profile(), query.conditions());
         try {
-            Inversion inversion = new Inversion(variant.profile(), query, areaPi -> interpolated(query, areaPi));
-            if (query.kind() == Cycle.Kind.MONITOR || isAccurate(inversion)) {
+            Inversion inversion =
+                    new Inversion(variant.profile(), query, areaPi -> interpolated(effort, query, areaPi));
+            // A line's terms have a kink at the time where the lock points begin to set its reach.
+            boolean blendsLines = effort == Effort.SLOW && times.liesBetweenNodes(query.conditions());
+            if (query.kind() == Cycle.Kind.MONITOR
+                    || (isAccurate(inversion)
+                            && (!blendsLines || inversion.interpolationError(LINE_CURVATURE) <= CONTRAST_TOLERANCE))) {
                 return inversion;
             }
         } catch (BeyondModelException neighbourFailed) {
@@ -91,38 +119,39 @@ public final class ResponseTable {
         DoubleFunction<Loading> loading = query.atoms() instanceof Query.OnSite site
                 ? atoms -> new Loading.Site(site.atoms())
                 : Loading.Lattice::new;
+        Shelf shelf = requireNonNull(shelves.get(Effort.of(variant.profile(), query.conditions())));
         return new Inversion(variant.profile(), query, areaPi -> {
             boolean recurs = query.meanExcitation() == null && !(query.atoms() instanceof Query.OnSite);
             return recurs
-                    ? tabulated(query, areaPi).solved()
-                    : new SolvedSlice(variant, conditions(query, areaPi), query.kind(), loading);
+                    ? shelf.tabulated(conditions(query, areaPi), query.kind()).solved()
+                    : shelf.solved(conditions(query, areaPi), query.kind(), loading);
         });
     }
 
-    /** An area that a laboratory set, a round number, recurs and gets a slice of its own. */
-    private Slice interpolated(Query query, @Nullable Double areaPi) {
-        if (areaPi == null || Math.rint(areaPi * ROUND_AREAS_PER_PI) / ROUND_AREAS_PER_PI == areaPi) {
-            return tabulated(query, areaPi);
-        }
-        Stencil stencil = Stencil.at(areaPi * NODES_PER_PI);
-        if (stencil.firstNode() < 1) {
-            throw new BeyondModelException("too small a pulse area for the table");
-        }
-        return new BlendedSlice(stencil, node -> tabulated(query, node / NODES_PER_PI));
+    private Slice interpolated(Effort effort, Query query, @Nullable Double areaPi) {
+        Shelf shelf = requireNonNull(shelves.get(effort));
+        Conditions asked = conditions(query, areaPi);
+        return effort == Effort.SLOW
+                ? times.slice(asked, query.kind(), atTime -> acrossAreas(shelf, atTime, query.kind()))
+                : acrossAreas(shelf, asked, query.kind());
     }
 
-    private synchronized TabulatedSlice tabulated(Query query, @Nullable Double areaPi) {
-        Key key = new Key(conditions(query, areaPi), query.kind());
-        TabulatedSlice slice = slices.get(key);
-        if (slice == null) {
-            slice = new TabulatedSlice(
-                    new SolvedSlice(variant, key.conditions(), key.kind(), Loading.Lattice::new), variant.profile());
-            slices.put(key, slice);
-            if (slices.size() > MOST_SLICES) {
-                slices.remove(slices.keySet().iterator().next());
-            }
+    /** An area that a laboratory set, a round number, recurs and gets a slice of its own. */
+    private static Slice acrossAreas(Shelf shelf, Conditions conditions, Cycle.Kind kind) {
+        Double areaPi = conditions.pulseAreaPi();
+        if (areaPi == null || rounded(areaPi) == areaPi) {
+            return shelf.tabulated(conditions, kind);
         }
-        return slice;
+        Stencil stencil = Stencil.at(areaPi * NODES_PER_PI);
+        if (stencil.firstNode() < 1 || stencil.firstNode() + Stencil.SIZE - 1 > LARGEST_AREA_PI * NODES_PER_PI) {
+            throw new BeyondModelException("too near an end of the table's pulse areas");
+        }
+        return new BlendedSlice(
+                stencil, node -> shelf.tabulated(conditions.withPulseAreaPi(node / NODES_PER_PI), kind), null);
+    }
+
+    private static double rounded(double areaPi) {
+        return Math.rint(areaPi * ROUND_AREAS_PER_PI) / ROUND_AREAS_PER_PI;
     }
 
     private static Conditions conditions(Query query, @Nullable Double areaPi) {

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.clocktwin.internal.cycle.Conditions;
@@ -13,10 +16,13 @@ import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.estimation.Predictor;
 import org.clocktwin.internal.estimation.Runs;
 import org.clocktwin.internal.physics.BeyondModelException;
+import org.clocktwin.internal.physics.Problem;
+import org.clocktwin.internal.physics.Solver;
 import org.clocktwin.internal.physics.Workbench;
 import org.clocktwin.internal.profile.AtomBasis;
 import org.clocktwin.internal.profile.Parameter;
 import org.clocktwin.internal.profile.Profile;
+import org.clocktwin.internal.profile.Profiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -121,5 +127,75 @@ class ResponseTableTest {
         assertThatThrownBy(() ->
                         table.lookUp(new Query(new Query.Loaded(1000), Conditions.AS_PROFILE, 1.01, Cycle.Kind.CLOCK)))
                 .isInstanceOf(BeyondModelException.class);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"sr87-rabi,0.16", "sr87-ramsey,0.004"})
+    void aTimeThatJittersNeedsFewSolvesAndAgreesWithDirectOnes(String name, double pulseSeconds) {
+        Profile profile = Profiles.load(name, List.of("model=mean-field", "sequence.pulse_time_s=" + pulseSeconds));
+        Solver solver = Predictor.tableSolver(profile, Workbench.BARE);
+        Set<Problem> posed = new HashSet<>();
+        ResponseTable table = new ResponseTable(
+                profile,
+                problem -> {
+                    posed.add(problem);
+                    return solver.respond(problem);
+                },
+                List.of());
+        SplittableRandom random = new SplittableRandom(2);
+        List<Query> queries = random.doubles(200, 0.98, 1.02)
+                .mapToObj(factor -> name.equals("sr87-rabi")
+                        ? new Conditions(null, null, pulseSeconds * factor, null, null, null)
+                        : new Conditions(null, 0.08 * factor, null, null, null, null))
+                .map(conditions -> new Query(new Query.Loaded(600), conditions, null, Cycle.Kind.CLOCK))
+                .toList();
+
+        List<Solution> looked = queries.stream().map(table::lookUp).toList();
+
+        assertThat(posed).hasSize(7);
+        assertThat(queries.stream()
+                        .map(query -> table.slowConditions(query.conditions()))
+                        .distinct())
+                .hasSize(2);
+        for (int i = 0; i < 3; i++) {
+            Solution solved = table.solve(queries.get(i));
+            assertThat(looked.get(i).shiftHz()).isCloseTo(solved.shiftHz(), within(4e-5));
+            for (int side : new int[] {-1, 1}) {
+                assertThat(looked.get(i)
+                                .line()
+                                .offsetHzOf(solved.readout() + 0.1, side)
+                                .orElseThrow())
+                        .isCloseTo(
+                                solved.line()
+                                        .offsetHzOf(solved.readout() + 0.1, side)
+                                        .orElseThrow(),
+                                within(4e-5));
+            }
+        }
+    }
+
+    @Test
+    void aFloodOfNewConditionsCostsTheUsualOnesNoSolve() {
+        Profile profile = Runs.sr("model=mean-field");
+        Solver solver = Predictor.tableSolver(profile, Workbench.BARE);
+        List<Problem> posed = new ArrayList<>();
+        ResponseTable table = new ResponseTable(
+                profile,
+                problem -> {
+                    posed.add(problem);
+                    return solver.respond(problem);
+                },
+                List.of());
+        table.lookUp(loaded(50, 0.3));
+        for (int i = 1; i <= 2100; i++) {
+            Conditions conditions = new Conditions(null, 0.01 + 1e-6 * i, null, null, null, null);
+            assertThat(table.slowConditions(conditions)).isNull();
+            table.lookUp(new Query(new Query.Loaded(50), conditions, null, Cycle.Kind.CLOCK));
+        }
+        posed.clear();
+
+        table.lookUp(loaded(50, 0.3));
+
+        assertThat(posed).isEmpty();
     }
 }
