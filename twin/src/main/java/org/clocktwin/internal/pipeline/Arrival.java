@@ -91,12 +91,15 @@ final class Arrival implements Errand {
         CompletableFuture<Assessment> started = new CompletableFuture<>();
         inForce = under;
         assessment = started;
+        int characters = delivery == null ? 0 : delivery.characters();
+        clock.backlog().add(characters);
         clock.assessor().execute(() -> {
             try {
                 started.complete(under.twin().assess(cycle));
             } catch (RuntimeException | VirtualMachineError | AssertionError failure) {
                 started.completeExceptionally(failure);
             }
+            clock.backlog().remove(characters);
             whenDone.run();
         });
     }

@@ -23,7 +23,6 @@ import org.slf4j.LoggerFactory;
  * a failed commit every clock stands where the journal does.
  */
 final class GroupCommit {
-    static final int MOST_PENDING = 10_000;
 
     private static final Logger LOG = LoggerFactory.getLogger(GroupCommit.class);
 
@@ -97,9 +96,7 @@ final class GroupCommit {
             keep(arrival.clock(), store(arrival, journal), step, journal);
             return new Reply.Done(step.result(), false);
         }
-        if (arrival.clock().pending() >= MOST_PENDING) {
-            return turnBack(arrival, MOST_PENDING + " cycles of this clock already wait for its table to be built");
-        }
+
         long number = store(arrival, journal);
         journal.setPending(number, true);
         deferred.add(arrival);

@@ -22,6 +22,8 @@ final class LiveClock {
     private final Executor assessor;
     private final Map<String, Result> latestOfLock = new LinkedHashMap<>();
     private final Set<String> locks = new HashSet<>();
+    private final Backlog backlog = new Backlog();
+    private final Variety variety = new Variety();
     private final AtomicInteger pending = new AtomicInteger();
 
     private volatile InForce inForce;
@@ -43,6 +45,14 @@ final class LiveClock {
     /** Assesses this clock's cycles in order, so that a table that is slow to build holds up no other clock. */
     Executor assessor() {
         return assessor;
+    }
+
+    Backlog backlog() {
+        return backlog;
+    }
+
+    Variety variety() {
+        return variety;
     }
 
     InForce inForce() {

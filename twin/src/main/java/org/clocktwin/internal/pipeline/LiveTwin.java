@@ -171,15 +171,23 @@ public final class LiveTwin implements Ingest, AutoCloseable {
         if (received instanceof Received.Refused refused) {
             writer.add(new Errand.Refuse(delivery, refused.refusal()));
         } else if (received instanceof Received.Decoded decoded) {
-            if (tally.unansweredCharacters() <= MOST_UNANSWERED_CHARACTERS) {
-                writer.add(errandFor(decoded.cycle(), delivery));
+            if (tally.unansweredCharacters() > MOST_UNANSWERED_CHARACTERS) {
+                turnBack(delivery, decoded.cycle(), "too many records wait for the disk");
+                return delivery.reply();
+            }
+            Errand errand = errandFor(decoded.cycle(), delivery);
+            if (errand instanceof Arrival arrival && !arrival.clock().backlog().hasRoomFor(delivery.characters())) {
+                turnBack(delivery, decoded.cycle(), "too many cycles of this clock wait for its table to be built");
             } else {
-                sender.noteSetback();
-
-                tally.answer(delivery, delivery.unavailable("too many records wait for the disk", decoded.cycle()));
+                writer.add(errand);
             }
         }
         return delivery.reply();
+    }
+
+    private void turnBack(Delivery delivery, Cycle cycle, String why) {
+        delivery.sender().noteSetback();
+        tally.answer(delivery, delivery.unavailable(why, cycle));
     }
 
     private Errand errandFor(Cycle sent, Delivery delivery) {
@@ -192,7 +200,14 @@ public final class LiveTwin implements Ingest, AutoCloseable {
             Optional<LiveClock> clock =
                     roster.admitCycleOf(requireNonNull(cycle.labels().clock()));
             if (clock.isPresent()) {
-                return Arrival.of(clock.get(), cycle, delivery);
+                Arrival arrival = Arrival.of(clock.get(), cycle, delivery);
+                Refusal tooVaried = clock.get()
+                        .variety()
+                        .admit(
+                                arrival.inForce().twin(),
+                                arrival.cycle(),
+                                delivery.origin().line());
+                return tooVaried == null ? arrival : new Errand.Refuse(delivery, tooVaried);
             }
             String why = "clock would be one more than the " + Roster.MOST_CLOCKS + " clocks that a service keeps";
             return new Errand.Refuse(delivery, delivery.refusal(Refusal.Code.LIMIT, why, sent.id(), Field.CLOCK));

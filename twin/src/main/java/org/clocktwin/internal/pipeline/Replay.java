@@ -45,6 +45,7 @@ public final class Replay {
 
     private static final class Clock {
         final Map<String, LockTally> locks = new LinkedHashMap<>();
+        final Variety variety = new Variety();
         final OperatingPoints points;
         Twin twin;
         ClockState state = ClockState.INITIAL;
@@ -126,6 +127,13 @@ public final class Replay {
             Cycle named = clocks.containsKey(cycle.labels().clock()) || given == null ? cycle : given.assign(cycle);
             Clock clock = clockOf(named);
             LockTally tally = tallyOf(clock, named.labels().lock());
+            // Under its recorded profiles a store holds only cycles that a service has admitted.
+            Refusal tooVaried = given == null
+                    ? null
+                    : clock.variety.admit(clock.twin, named, record.origin().line());
+            if (tooVaried != null) {
+                return refuse(record, tooVaried);
+            }
             Assessment assessment = clock.twin.assess(named);
             Step step = clock.twin.step(clock.state, assessment);
             clock.state = step.state();
