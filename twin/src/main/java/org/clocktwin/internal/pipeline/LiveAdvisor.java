@@ -27,6 +27,7 @@ public final class LiveAdvisor implements Suggestions, AutoCloseable {
     private final History history;
     private final double targetFractional;
     private final Refits refits;
+    private final FitPace pace = new FitPace(System.nanoTime());
     private final Map<String, OperatingPoints> clocks = new HashMap<>();
     private final List<Advice> unsent = new ArrayList<>();
 
@@ -58,10 +59,7 @@ public final class LiveAdvisor implements Suggestions, AutoCloseable {
         advisor.threads.scheduleWithFixedDelay(
                 () -> advisor.guarded(advisor::follow), 0, PERIOD_MILLISECONDS, TimeUnit.MILLISECONDS);
         advisor.threads.scheduleWithFixedDelay(
-                () -> advisor.guarded(() -> advisor.refits.due().forEach(advisor::guarded)),
-                0,
-                PERIOD_MILLISECONDS,
-                TimeUnit.MILLISECONDS);
+                () -> advisor.guarded(advisor::refit), 0, PERIOD_MILLISECONDS, TimeUnit.MILLISECONDS);
         return advisor;
     }
 
@@ -115,10 +113,21 @@ public final class LiveAdvisor implements Suggestions, AutoCloseable {
         }
     }
 
+    private void refit() {
+        long startNanos = System.nanoTime();
+        if (pace.allowsFit(startNanos, live.tally().results())) {
+            refits.next().ifPresent(fit -> {
+                guarded(fit);
+                pace.noteFit(startNanos, System.nanoTime());
+            });
+        }
+    }
+
+    /** A scheduled task that throws is never run again. */
     private void guarded(Runnable task) {
         try {
             task.run();
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | OutOfMemoryError failure) {
             if (!threads.isShutdown()) {
                 LOG.warn("advice could not be worked out", failure);
             }

@@ -1,6 +1,7 @@
 package org.clocktwin.internal.pipeline;
 
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -81,8 +82,8 @@ final class Refits implements Suggestions {
                         old.profileHash(), old.since(), old.cyclesSeen() + 1, old.nextFitAt(), old.suggested()));
     }
 
-    /** The fits that have enough new cycles to be worth making, each marked as under way. */
-    List<Runnable> due() {
+    /** Of the fits that have enough new cycles to be worth making, the most overdue, marked as under way. */
+    Optional<Runnable> next() {
         episodes.entrySet()
                 .removeIf(entry -> !entry.getValue()
                         .profileHash()
@@ -90,11 +91,11 @@ final class Refits implements Suggestions {
         return episodes.entrySet().stream()
                 .filter(entry ->
                         entry.getValue().cyclesSeen() >= entry.getValue().nextFitAt())
-                .<Runnable>map(entry -> {
+                .min(Comparator.comparingLong(entry -> entry.getValue().nextFitAt()))
+                .map(entry -> {
                     replan(entry.getKey(), entry.getValue(), Long.MAX_VALUE, null);
                     return () -> fit(entry.getKey(), entry.getValue());
-                })
-                .toList();
+                });
     }
 
     private void fit(String clock, Episode episode) {
