@@ -1,5 +1,6 @@
 package org.clocktwin.internal.pipeline;
 
+import java.util.concurrent.Executor;
 import org.clocktwin.internal.cycle.Received;
 import reactor.core.publisher.Flux;
 
@@ -9,4 +10,9 @@ public interface Ingest {
 
     /** Gives one reply for each record, in order, each after its commit. It never blocks the caller. */
     Flux<Reply> submit(Flux<Received> records);
+
+    /** The same for a subscriber that never blocks, and would otherwise have to move each reply to its own thread. */
+    default Flux<Reply> submit(Flux<Received> records, Executor replies) {
+        return submit(records);
+    }
 }

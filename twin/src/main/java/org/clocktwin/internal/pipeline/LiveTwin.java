@@ -89,8 +89,13 @@ public final class LiveTwin implements Ingest, AutoCloseable {
 
     @Override
     public Flux<Reply> submit(Flux<Received> records) {
+        return submit(records, POOL);
+    }
+
+    @Override
+    public Flux<Reply> submit(Flux<Received> records, Executor replies) {
         return Flux.defer(() -> {
-            Sender sender = new Sender(POOL);
+            Sender sender = new Sender(replies);
             return records.flatMapSequentialDelayError(received -> accept(sender, received), WINDOW, 1);
         });
     }

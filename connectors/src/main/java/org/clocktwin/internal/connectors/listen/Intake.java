@@ -1,5 +1,6 @@
 package org.clocktwin.internal.connectors.listen;
 
+import java.util.concurrent.Executor;
 import org.clocktwin.internal.connectors.decode.Decoder;
 import org.clocktwin.internal.connectors.decode.Mapping;
 import org.clocktwin.internal.connectors.decode.Notes;
@@ -14,6 +15,11 @@ public record Intake(Ingest ingest, Mapping mapping, Notes notes) {
     /** For one connection or request. */
     public Decoder decoder(String source) {
         return new Decoder(source, mapping, notes);
+    }
+
+    /** Gives its replies on a thread that the caller never blocks. */
+    public Intake answeringOn(Executor replies) {
+        return new Intake(records -> ingest.submit(records, replies), mapping, notes);
     }
 
     /** Submits the records, but keeps the token out of the journal should a sender put it into one. */

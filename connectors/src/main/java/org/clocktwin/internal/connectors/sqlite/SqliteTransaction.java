@@ -3,6 +3,7 @@ package org.clocktwin.internal.connectors.sqlite;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Optional;
 import org.clocktwin.internal.cycle.Advice;
 import org.clocktwin.internal.cycle.Cycle;
@@ -17,6 +18,7 @@ import org.clocktwin.internal.pipeline.Journal;
 final class SqliteTransaction implements Journal.Transaction {
     static final int KEPT_REFUSALS = 100_000;
     private static final int KEPT_CHARACTERS_OF_REFUSAL = 4096;
+    private static final int STATE_STEP_BYTES = 4000;
 
     private static final String INSERT_CYCLE =
             RowWriter.insert("cycles", Schema.CYCLE_FIELDS, "others", "digest", "received", "source", "line", "record");
@@ -144,10 +146,12 @@ final class SqliteTransaction implements Journal.Transaction {
         return database.number("SELECT max(cycle) FROM cycles");
     }
 
+    /** A row that keeps its length is overwritten in place, and only in the pages that differ. */
     @Override
     public void saveState(String clock, byte[] state) {
+        byte[] padded = Arrays.copyOf(state, (state.length / STATE_STEP_BYTES + 1) * STATE_STEP_BYTES);
         database.execute(
-                "INSERT INTO states VALUES (?1, ?2) ON CONFLICT (clock) DO UPDATE SET state = ?2", clock, state);
+                "INSERT INTO states VALUES (?1, ?2) ON CONFLICT (clock) DO UPDATE SET state = ?2", clock, padded);
     }
 
     @Override

@@ -78,7 +78,7 @@ class SqliteJournalTest {
                     .extracting(History.Entry::value)
                     .containsExactly(advice);
             assertThat(journal.adoptions()).containsExactly(adoption);
-            assertThat(journal.state("sr").orElseThrow()).containsExactly(1, 2);
+            assertThat(journal.state("sr").orElseThrow()).startsWith(1, 2, 0);
             assertThat(journal.bookmark("tail:a")).contains("12");
             assertThat(journal.cursor("influx")).isEqualTo(1);
             assertThat(journal.recordsAfter(0, 9))
