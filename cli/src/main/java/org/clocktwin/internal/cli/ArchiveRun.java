@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 import org.clocktwin.internal.connectors.archive.Archive;
 import org.clocktwin.internal.connectors.archive.RecordedProfiles;
 import org.clocktwin.internal.connectors.decode.Decoder;
@@ -14,19 +13,16 @@ import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.physics.Progress;
 import org.clocktwin.internal.pipeline.Clocks;
+import org.clocktwin.internal.pipeline.Relay;
 import org.clocktwin.internal.pipeline.Replay;
 import org.clocktwin.internal.pipeline.RunSummary;
 import org.jspecify.annotations.Nullable;
-import reactor.core.Exceptions;
 import reactor.core.publisher.Flux;
-import reactor.core.publisher.Sinks;
-import reactor.core.scheduler.Schedulers;
 
 /** An archive on its way through the twin, under the given profiles or else those that its store recorded. */
 final class ArchiveRun {
-    private static final int BATCH_CHARACTERS = 1 << 19;
+    private static final int BATCH_CHARACTERS = 1 << 18;
     private static final int CHARACTERS_OF_ANY_ITEM = 1000;
-    private static final int BATCHES_AHEAD = 4;
 
     private final Archive archive;
     private final @Nullable Clocks clocks;
@@ -62,41 +58,33 @@ final class ArchiveRun {
         return archive.fingerprint().map(input -> input + " " + profiles + " " + Twin.ENGINE);
     }
 
-    /** Hands every outcome to the caller's thread, while another parses and computes. A third only costs cache misses. */
+    /** Hands on every outcome, in order and one at a time, but not on the caller's thread. */
     void forEach(Consumer<Replay.Outcome> action) {
         Flux<Received> records = archive.read(progress);
-        Flux<? extends Replay.Event> events = clocks == null
+        Flux<Replay.Event> events = clocks == null
                 ? RecordedProfiles.among(records, archive.store().orElseThrow(), overrides)
                 : records.map(Replay.Arrived::new);
-        forEach(replay.run(events), outcome -> Decoder.sizeOf(outcome.record()), action);
+        Relay.run(
+                inBatches(
+                        events,
+                        event -> event instanceof Replay.Arrived arrived ? Decoder.sizeOf(arrived.record()) : 0),
+                replay::takeAll,
+                outcomes -> outcomes.forEach(action));
     }
 
-    /** Hands records that are read on another thread to the caller's. */
+    /** The same for records that need no twin. */
     static void forEach(Flux<Received> records, Consumer<Received> action) {
-        forEach(records, Decoder::sizeOf, action);
+        Relay.run(inBatches(records, Decoder::sizeOf), batch -> batch, batch -> batch.forEach(action));
     }
 
-    /** Reactor does not signal an error like running out of memory, which would leave the caller waiting for ever. */
-    private static <T> void forEach(Flux<T> items, ToIntFunction<T> characters, Consumer<T> action) {
+    private static <T> Flux<List<T>> inBatches(Flux<T> items, ToIntFunction<T> characters) {
         AtomicInteger filled = new AtomicInteger();
-        Flux<List<T>> batched = items.bufferUntil(item -> {
+        return items.bufferUntil(item -> {
             boolean isFull = filled.addAndGet(CHARACTERS_OF_ANY_ITEM + characters.applyAsInt(item)) >= BATCH_CHARACTERS;
             if (isFull) {
                 filled.set(0);
             }
             return isFull;
         });
-        Sinks.Empty<Void> fatal = Sinks.empty();
-        String hook = ArchiveRun.class.getName();
-        Schedulers.onHandleError(
-                hook,
-                (thread, failure) ->
-                        fatal.tryEmitError(new IllegalStateException("stopped by " + Exceptions.unwrap(failure))));
-        try (Stream<List<T>> batches = batched.takeUntilOther(fatal.asMono()).toStream(BATCHES_AHEAD)) {
-
-            batches.forEach(batch -> batch.forEach(action));
-        } finally {
-            Schedulers.resetOnHandleError(hook);
-        }
     }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.clocktwin.internal.cycle.Advice;
 import org.clocktwin.internal.cycle.BadFieldException;
 import org.clocktwin.internal.cycle.Cycle;
@@ -76,14 +77,14 @@ public final class Replay {
 
     /** One outcome for each record, in order. It computes on the thread that the events come on. */
     public Flux<Outcome> run(Flux<? extends Event> events) {
-        return events.handle((event, sink) -> {
-            if (event instanceof Adopted adopted) {
-                Twin twin = twinOf(adopted.profile());
-                clocks.computeIfAbsent(adopted.clock(), name -> new Clock(name, twin)).twin = twin;
-            } else if (event instanceof Arrived arrived) {
-                sink.next(take(arrived.record()));
-            }
-        });
+        return events.handle((event, sink) -> take(event, sink::next));
+    }
+
+    /** The same for the next part of a run. */
+    public List<Outcome> takeAll(List<Event> events) {
+        List<Outcome> outcomes = new ArrayList<>(events.size());
+        events.forEach(event -> take(event, outcomes::add));
+        return outcomes;
     }
 
     /** The twin that a clock ended with, for a report's curves. */
@@ -116,6 +117,15 @@ public final class Replay {
                 profiles,
                 locks,
                 advice);
+    }
+
+    private void take(Event event, Consumer<Outcome> out) {
+        if (event instanceof Adopted adopted) {
+            Twin twin = twinOf(adopted.profile());
+            clocks.computeIfAbsent(adopted.clock(), name -> new Clock(name, twin)).twin = twin;
+        } else if (event instanceof Arrived arrived) {
+            out.accept(take(arrived.record()));
+        }
     }
 
     private Outcome take(Received record) {

@@ -17,7 +17,6 @@ import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.physics.Progress;
 import org.clocktwin.internal.text.InputException;
 import reactor.core.publisher.Flux;
-import reactor.core.scheduler.Schedulers;
 
 /** The inputs of one command, read one after another as one run. */
 public final class Archive {
@@ -98,26 +97,21 @@ public final class Archive {
         return each.contains(Optional.<String>empty()) ? Optional.empty() : Optional.of(each + " " + mapping);
     }
 
-    /** Every record in order, read on a thread that may block. What the subscriber does with them runs there too. */
+    /** Every record in order. It is read on the thread that asks for it, which may block. */
     public Flux<Received> read(Progress progress) {
         return Flux.defer(() -> {
-                    boolean isSizeKnown = inputs.stream().allMatch(input -> input.size() >= 0);
-                    long total =
-                            isSizeKnown ? inputs.stream().mapToLong(Input::size).sum() : -1;
-                    AtomicLong done = new AtomicLong();
-                    AtomicLong records = new AtomicLong();
-                    Reading reading = new Reading(mapping, notes, new Timeline(mapping), done::addAndGet);
-                    return Flux.concat(inputs.stream()
-                                    .map(input -> input.read(reading))
-                                    .toList())
-                            .doOnNext(record -> {
-                                if (records.incrementAndGet() % RECORDS_BETWEEN_REPORTS == 0) {
-                                    progress.report(
-                                            TASK, isSizeKnown ? Math.min(done.get(), total - 1) : records.get(), total);
-                                }
-                            })
-                            .doOnTerminate(() -> progress.report(TASK, 1, 1));
-                })
-                .subscribeOn(Schedulers.boundedElastic());
+            boolean isSizeKnown = inputs.stream().allMatch(input -> input.size() >= 0);
+            long total = isSizeKnown ? inputs.stream().mapToLong(Input::size).sum() : -1;
+            AtomicLong done = new AtomicLong();
+            AtomicLong records = new AtomicLong();
+            Reading reading = new Reading(mapping, notes, new Timeline(mapping), done::addAndGet);
+            return Flux.concat(inputs.stream().map(input -> input.read(reading)).toList())
+                    .doOnNext(record -> {
+                        if (records.incrementAndGet() % RECORDS_BETWEEN_REPORTS == 0) {
+                            progress.report(TASK, isSizeKnown ? Math.min(done.get(), total - 1) : records.get(), total);
+                        }
+                    })
+                    .doOnTerminate(() -> progress.report(TASK, 1, 1));
+        });
     }
 }

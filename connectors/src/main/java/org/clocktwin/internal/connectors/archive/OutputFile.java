@@ -1,5 +1,6 @@
 package org.clocktwin.internal.connectors.archive;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -26,7 +27,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class OutputFile implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(OutputFile.class);
-    private static final int BUFFER_BYTES = 1 << 16;
+    private static final int BUFFER_BYTES = 1 << 18;
 
     private final Path named;
     private final Path target;
@@ -38,7 +39,8 @@ public final class OutputFile implements AutoCloseable {
         boolean isSpecial = Files.exists(named) && !Files.isRegularFile(named);
         this.target = Files.isRegularFile(named) ? named.toRealPath() : named.toAbsolutePath();
         this.partial = isSpecial ? null : target.resolveSibling(".clocktwin-" + UUID.randomUUID() + ".partial");
-        OutputStream bytes = Files.newOutputStream(partial == null ? target : partial);
+        OutputStream bytes =
+                new BufferedOutputStream(Files.newOutputStream(partial == null ? target : partial), BUFFER_BYTES);
         if (partial != null) {
             partial.toFile().deleteOnExit();
         }
