@@ -65,22 +65,20 @@ enum SetupCheck {
             if (ratios.length < LEAST_CYCLES) {
                 return null;
             }
-            double ratio = quantile(ratios, 0.5);
-            double error = (quantile(ratios, 0.75) - quantile(ratios, 0.25)) * 1.5 / Math.sqrt(ratios.length);
-            String measured = "the line moves with density by " + Figures.of(ratio, 2) + " times the prediction";
-            if (ratio + 5 * error < -0.2) {
-                return Finding.of(
-                        measured + ", so the frequency's sign may be reversed; see detection.frequency_factor.",
-                        "measured_over_predicted",
-                        ratio);
+            Arrays.sort(ratios);
+            double ratio = ratios[ratios.length / 2];
+            double error = (ratios[3 * ratios.length / 4] - ratios[ratios.length / 4]) * 1.5 / Math.sqrt(ratios.length);
+            boolean isReversed = ratio + 5 * error < -0.2;
+            if (!(isReversed || ratio - 5 * error > 3 || Math.abs(ratio) + 5 * error < 0.25)) {
+                return null;
             }
-            return ratio - 5 * error > 3 || Math.abs(ratio) + 5 * error < 0.25
-                    ? Finding.of(
-                            measured
-                                    + "; atom_number may be in counts, not atoms (detection.atoms_per_count), or the frequency in other units (detection.frequency_factor).",
-                            "measured_over_predicted",
-                            ratio)
-                    : null;
+            String cause = isReversed
+                    ? ", so the frequency's sign may be reversed; see detection.frequency_factor."
+                    : "; atom_number may be in counts, not atoms (detection.atoms_per_count), or the frequency in other units (detection.frequency_factor).";
+            return Finding.of(
+                    "the line moves with density by " + Figures.of(ratio, 2) + " times the prediction" + cause,
+                    "measured_over_predicted",
+                    ratio);
         }
     },
 
@@ -191,40 +189,36 @@ enum SetupCheck {
 
     private static double sideMedian(List<Glimpse> window, int side) {
         return median(
-                window.stream()
-                        .filter(glimpse -> glimpse.side() == side)
-                        .mapToDouble(Glimpse::excitationResidual)
-                        .filter(Double::isFinite)
-                        .toArray(),
+                finite(window, glimpse -> glimpse.side() == side ? glimpse.excitationResidual() : Double.NaN),
                 LEAST_CYCLES / 2);
     }
 
     private static double median(List<Glimpse> window, ToDoubleFunction<Glimpse> value) {
-        return median(
-                window.stream().mapToDouble(value).filter(Double::isFinite).toArray(), LEAST_CYCLES);
+        return median(finite(window, value), LEAST_CYCLES);
     }
 
     /** NaN, which fails every comparison, where there are too few values to judge by. */
     private static double median(double[] values, int least) {
-        return values.length < least ? Double.NaN : quantile(values, 0.5);
+        return values.length < least ? Double.NaN : Medians.of(values);
     }
 
-    private static double quantile(double[] values, double share) {
-        Arrays.sort(values);
-        return values[(int) (share * values.length)];
+    private static double[] finite(List<Glimpse> window, ToDoubleFunction<Glimpse> value) {
+        double[] values = new double[window.size()];
+        int count = 0;
+        for (Glimpse glimpse : window) {
+            values[count] = value.applyAsDouble(glimpse);
+            count += Double.isFinite(values[count]) ? 1 : 0;
+        }
+        return Arrays.copyOf(values, count);
     }
 
     /** The finite values of a function of each glimpse and the one before it with the same key. */
     private static double[] pairs(
             List<Glimpse> window, ToIntFunction<Glimpse> key, ToDoubleBiFunction<Glimpse, Glimpse> value) {
         Map<Integer, Glimpse> last = new HashMap<>();
-        double[] values = new double[window.size()];
-        int count = 0;
-        for (Glimpse later : window) {
+        return finite(window, later -> {
             Glimpse earlier = last.put(key.applyAsInt(later), later);
-            values[count] = earlier == null ? Double.NaN : value.applyAsDouble(earlier, later);
-            count += Double.isFinite(values[count]) ? 1 : 0;
-        }
-        return Arrays.copyOf(values, count);
+            return earlier == null ? Double.NaN : value.applyAsDouble(earlier, later);
+        });
     }
 }

@@ -7,7 +7,7 @@ import java.util.function.IntToDoubleFunction;
 record Stencil(int firstNode, double[] weights) {
     static final int SIZE = 6;
 
-    private static final double[] DENOMINATORS = {-120, 24, -12, 12, -24, 120};
+    private static final double[] SCALES = {-1 / 120.0, 1 / 24.0, -1 / 12.0, 1 / 12.0, -1 / 24.0, 1 / 120.0};
     private static final double[] FIFTH_DIFFERENCE = {-1, 5, -10, 10, -5, 1};
 
     /** The largest error of a five-point rule, in fifth differences; that of six points is smaller where it holds. */
@@ -19,7 +19,7 @@ record Stencil(int firstNode, double[] weights) {
         double[] weights = new double[SIZE];
         double below = 1;
         for (int i = 0; i < SIZE; i++) {
-            weights[i] = below / DENOMINATORS[i];
+            weights[i] = below * SCALES[i];
             below *= offset - i;
         }
         double above = 1;

@@ -59,6 +59,17 @@ final class Covariance {
         return product;
     }
 
+    /** Of the sum of {@code weights[i] * x[i]} over some indices. */
+    double varianceOf(int[] indices, double[] weights) {
+        double variance = 0;
+        for (int i : indices) {
+            for (int j : indices) {
+                variance += weights[i] * get(i, j) * weights[j];
+            }
+        }
+        return variance;
+    }
+
     /** Follows {@code x[target] += factor * x[source]}. */
     void shear(int target, int source, double factor) {
         double variance =

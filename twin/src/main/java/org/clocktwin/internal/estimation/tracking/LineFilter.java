@@ -207,9 +207,8 @@ public final class LineFilter {
 
         /** The variance of the line's own estimate, if the further coefficients are truly 0. */
         double lineVarianceHz2() {
-            double[] line = design.clone();
-            Arrays.fill(line, FIRST_EXTRA, FIRST_EXTRA + extras, 0);
-            return Math.max(0, dot(line, requireNonNull(underNull).times(line)));
+            int[] line = {OFFSET, WANDER, READOUT, FIRST_EXTRA + extras + stateIndex};
+            return Math.max(0, requireNonNull(underNull).varianceOf(line, design));
         }
 
         public void accept() {
