@@ -21,6 +21,7 @@ import urllib.request
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 CLOCKTWIN = str(ROOT / "bin" / "clocktwin")
@@ -35,14 +36,19 @@ class Service:
     tcp_port: int
     url: str
 
-    def metric(self, name: str, labels: str = "") -> float:
+    def metric(self, name: str) -> float:
         opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         text = opener.open(self.url + "/metrics").read().decode()
-        return sum(float(value) for value in re.findall(rf"^{name}(?:{{.*{labels}.*}})? (\S+)$", text, re.M))
+        return sum(float(value) for value in re.findall(rf"^{name} (\S+)$", text, re.M))
 
     def cpu_seconds(self) -> float:
         fields = Path(f"/proc/{self.pid}/stat").read_text().rpartition(")")[2].split()
         return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+    def live_heap_mb(self) -> float:
+        """What is left after a full collection, which the histogram forces."""
+        histogram = subprocess.check_output(["jcmd", str(self.pid), "GC.class_histogram"], text=True)
+        return int(histogram.split()[-1]) / 1e6
 
     def resident_mb(self) -> float:
         return int(Path(f"/proc/{self.pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
@@ -94,6 +100,15 @@ def percentile_ms(seconds: list[float], percent: int) -> float:
     return 1e3 * statistics.quantiles(seconds, n=100)[percent - 1]
 
 
+def verdict(is_met: bool) -> str:
+    return "met" if is_met else "missed"
+
+
+def column(file: Path, query: str) -> list[Any]:
+    with contextlib.closing(sqlite3.connect(file)) as database:
+        return [value for value, in database.execute(query)]
+
+
 def echo(listener: socket.socket, file: Path) -> None:
     """The peer: it commits each line as durably as the twin does, and sends it back."""
     database = sqlite3.connect(file, isolation_level=None)
@@ -124,9 +139,14 @@ def round_trip(folder: Path, run: Run, cycles: int) -> None:
                         require_stored(reply)
                     elif reply != line:
                         sys.exit("the echo differs")
+    if column(folder / "store" / "journal.sqlite", "SELECT record FROM cycles ORDER BY cycle") != [
+        line.decode().strip() for line in column(folder / "echo.db", "SELECT line FROM lines")
+    ]:
+        sys.exit("the journal and the echo server hold different lines")
     for percent in (50, 99):
         twin, peer = (percentile_ms(times[name][cycles:], percent) for name in times)
         print(f"round trip, percentile {percent}: twin {twin:.2f} ms, echo {peer:.2f} ms, ratio {twin / peer:.2f}")
+    print(f"goal, within 2 times at percentile 99: {verdict(twin <= 2 * peer)}")
 
 
 async def one_clock(port: int, run: Run, number: int, start: float, delays: list[list[float]]) -> None:
@@ -162,6 +182,7 @@ async def many_clocks(folder: Path, run: Run, clocks: int, seconds: int) -> None
         median, tail = percentile_ms(quarter, 50), percentile_ms(quarter, 99)
         print(f"{clocks} clocks at 10 Hz, from {first} s: median {median:.0f} ms, percentile 99 {tail:.0f} ms")
     print(f"the service used {cores:.2f} cores in the second half")
+    print(f"goal, no backlog at the end: {verdict(percentile_ms(delays[-1], 50) < 100)}")
 
 
 def soak(folder: Path, run: Run, seconds: int) -> None:
@@ -183,8 +204,8 @@ def soak(folder: Path, run: Run, seconds: int) -> None:
             elapsed = time.monotonic() - began
             if elapsed > (reports + 1) * seconds / 10 and not stop.is_set():
                 reports += 1
-                old_mb = service.metric("jvm_memory_used_bytes", "Tenured") / 1e6
-                print(f"{elapsed:.0f} s: {cycles} cycles, resident {service.resident_mb():.0f} MB, old {old_mb:.0f} MB")
+                memory = f"resident {service.resident_mb():.0f} MB, live heap {service.live_heap_mb():.0f} MB"
+                print(f"{elapsed:.0f} s: {cycles} cycles, {memory}", flush=True)
                 if reports == 10 or service.metric("clocktwin_store_free_bytes") < 1e10:
                     stop.set()
         cpu_us = 1e6 * service.cpu_seconds() / cycles
