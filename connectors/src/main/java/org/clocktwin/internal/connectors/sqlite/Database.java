@@ -25,6 +25,9 @@ final class Database implements AutoCloseable {
     private static final int CHECKPOINT_PAGES = 4000;
     private static final int KEPT_LOG_BYTES = 64 << 20;
 
+    /** Each clock has its own newest page in every index, and hundreds of clocks outgrow SQLite's 2 MB. */
+    private static final int WRITER_CACHE_KIB = 16 << 10;
+
     private final Path file;
     private final Connection connection;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
@@ -54,6 +57,7 @@ final class Database implements AutoCloseable {
         config.setJournalSizeLimit(KEPT_LOG_BYTES);
         Database database = new Database(file, "", config);
         database.executeOnce("PRAGMA wal_autocheckpoint = " + CHECKPOINT_PAGES);
+        database.executeOnce("PRAGMA cache_size = -" + WRITER_CACHE_KIB);
         // On macOS a plain fsync stops at the drive's cache.
         database.executeOnce("PRAGMA fullfsync = ON");
         return database;
