@@ -50,6 +50,20 @@ class ReplayCommandTest {
                 .toArray();
     }
 
+    @ParameterizedTest
+    @CsvSource({"100, 0", "60, 40"})
+    void overlappingInputsAreNoticed(int secondStart, int repeated) throws IOException {
+        List<String> lines = Files.readAllLines(Ran.RUNS.resolve("interleaved.csv"));
+        Path first = write("1.csv", String.join("\n", lines.subList(0, 101)));
+        Path second = write("2.csv", lines.get(0) + "\n" + String.join("\n", lines.subList(secondStart + 1, 200)));
+
+        JsonNode summary = clocktwin("replay", first, second, PROFILE, "--json")
+                .succeeded()
+                .json();
+
+        assertThat(summary.findPath("repeated_cycles").asInt()).isEqualTo(repeated);
+    }
+
     @Test
     void theTrueProfileCorrectsTheSimulatedRunAndLeavesNoise() throws IOException {
         Path out = folder.resolve("out.csv");

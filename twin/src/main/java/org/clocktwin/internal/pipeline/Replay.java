@@ -2,6 +2,7 @@ package org.clocktwin.internal.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -50,6 +51,10 @@ public final class Replay {
         final OperatingPoints points;
         Twin twin;
         ClockState state = ClockState.INITIAL;
+        long repeats;
+
+        @Nullable
+        Instant lastRepeat;
 
         Clock(String name, Twin twin) {
             this.points = new OperatingPoints(name);
@@ -64,6 +69,7 @@ public final class Replay {
     private final Map<Status, Long> statuses = new EnumMap<>(Status.class);
     private final Map<Tracking, Long> trackings = new EnumMap<>(Tracking.class);
     private final List<Advice> advice = new ArrayList<>();
+    private final Repeats repeats = new Repeats();
     private long refused;
 
     /** Without clocks, every clock must first be named by an {@link Adopted}. */
@@ -94,9 +100,13 @@ public final class Replay {
 
     /** The advice that holds for each lock when the run has ended. It joins the summary, and may take seconds. */
     public List<Advice> conclude(double targetFractional) {
-        List<Advice> closing = clocks.values().stream()
-                .flatMap(clock -> clock.points.newAdvice(clock.twin, targetFractional, 1).stream())
-                .toList();
+        List<Advice> closing = new ArrayList<>();
+        clocks.forEach((name, clock) -> {
+            if (clock.repeats > 0) {
+                closing.add(Repeats.advice(name, clock.repeats, clock.lastRepeat));
+            }
+            closing.addAll(clock.points.newAdvice(clock.twin, targetFractional, 1));
+        });
         advice.addAll(closing);
         return closing;
     }
@@ -147,6 +157,10 @@ public final class Replay {
             Assessment assessment = clock.twin.assess(named);
             Step step = clock.twin.step(clock.state, assessment);
             clock.state = step.state();
+            if (repeats.isRepeat(named)) {
+                clock.repeats++;
+                clock.lastRepeat = named.timing().time();
+            }
             clock.locks.putIfAbsent(named.labels().lock(), tally);
             tally.add(assessment, step.result());
             clock.points.add(step.result());
