@@ -211,6 +211,18 @@ def soak(folder: Path, run: Run, seconds: int) -> None:
         cpu_us = 1e6 * service.cpu_seconds() / cycles
     size = (folder / "store" / "journal.sqlite").stat().st_size / cycles
     print(f"{cycles / elapsed:.0f} cycles a second; for each, {cpu_us:.0f} us of CPU and {size:.0f} bytes of journal")
+    restart(folder, run, cycles)
+
+
+def restart(folder: Path, run: Run, stored_cycles: int) -> None:
+    """A store of years must open as a new one does, and still know its first and its last cycle."""
+    began = time.monotonic()
+    with running_service(folder) as service, connect(service.tcp_port) as connection:
+        connection.sendall(b"".join(map(run.line, (0, stored_cycles - 1, stored_cycles))))
+        replies = connection.makefile("rb")
+        if [json.loads(replies.readline()).get("duplicate", False) for _ in range(3)] != [True, True, False]:
+            sys.exit("after a restart, old and new cycles are not told apart")
+        print(f"a restart on this store answered after {time.monotonic() - began:.1f} s")
 
 
 def main() -> None:
