@@ -33,6 +33,7 @@ public final class Fit {
     private final Solver solver;
     private double[] tabulatedPulls = {};
     private @Nullable ResponseTable table;
+    private @Nullable Misfit misfit;
 
     private Fit(List<Run> runs, Profile start, List<Parameter> free, Workbench workbench) {
         this.runs = runs;
@@ -69,7 +70,7 @@ public final class Fit {
                                 + data.setAside().counts());
             }
             if (round > 0) {
-                List<double[]> residualsHz = data.residualsHz(tableAt(pulls));
+                List<double[]> residualsHz = misfitAt(pulls, data).residualsHz();
                 noise = NoiseSearch.learn(data.points(), residualsHz, expected, noise);
                 inflation = Scatter.inflation(data.points(), residualsHz, noise);
             }
@@ -77,7 +78,7 @@ public final class Fit {
             Descent.Bottom bottom = Descent.from(pulls, unknowns, sums(data, noise, inflation));
             pulls = bottom.pulls();
             if (round == ROUNDS - 1) {
-                return conclude(new Solved(unknowns, data, noise, inflation, bottom, tableAt(pulls)));
+                return conclude(new Solved(unknowns, misfitAt(pulls, data), noise, inflation, bottom));
             }
         }
     }
@@ -113,7 +114,7 @@ public final class Fit {
         }
         int free = unknowns.freeCount();
         List<double[]> slopes = new ArrayList<>();
-        solved.data().whiten(solved.table(), solved.noise(), solved.inflation(), slopes::add);
+        solved.misfit().whiten(solved.noise(), solved.inflation(), slopes::add);
         double[] pulls = solved.bottom().pulls();
         try {
             for (int step = 0; step < REFERENCE_STEPS; step++) {
@@ -122,9 +123,8 @@ public final class Fit {
                         new ResponseTable(reference, Predictor.tableSolver(reference, workbench), List.of());
                 double[] gradient = Arrays.stream(pulls).map(pull -> -pull).toArray();
                 Iterator<double[]> slopeRows = slopes.iterator();
-                solved.data()
-                        .readAgain(reference, exact)
-                        .whiten(exact, solved.noise(), solved.inflation(), residual -> {
+                Misfit.of(solved.data().readAgain(reference, exact), exact)
+                        .whiten(solved.noise(), solved.inflation(), residual -> {
                             double[] row = slopeRows.hasNext() ? slopeRows.next() : new double[free];
                             Arrays.setAll(gradient, i -> gradient[i] + unknowns.sigma(i) * row[i] * residual[0]);
                         });
@@ -147,9 +147,19 @@ public final class Fit {
     private Function<double[], Gram> sums(Observations data, Noise noise, double inflation) {
         return pulls -> {
             Gram gram = new Gram(unknowns);
-            data.whiten(tableAt(pulls), noise, inflation, gram::add);
+            misfitAt(pulls, data).whiten(noise, inflation, gram::add);
             return gram;
         };
+    }
+
+    @SuppressWarnings(
+            "ReferenceEquality") // Each round screens once, and comparing its cycles would cost as much as this saves.
+    private Misfit misfitAt(double[] pulls, Observations data) {
+        ResponseTable wanted = tableAt(pulls);
+        if (misfit == null || misfit.data() != data || misfit.table() != wanted) {
+            misfit = Misfit.of(data, wanted);
+        }
+        return misfit;
     }
 
     private ResponseTable tableAt(double[] pulls) {

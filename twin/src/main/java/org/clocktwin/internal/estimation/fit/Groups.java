@@ -67,7 +67,7 @@ final class Groups {
 
     static List<FitResult.Group> of(Solved solved, Predictor fitted) {
         Groups groups = new Groups(solved);
-        List<double[]> residualsHz = solved.data().residualsHz(solved.table());
+        List<double[]> residualsHz = solved.misfit().residualsHz();
         for (int stretch = 0; stretch < residualsHz.size(); stretch++) {
             groups.addStretch(
                     solved.data().points().get(stretch),
@@ -109,7 +109,7 @@ final class Groups {
 
     /** Without the loading's fluctuations the line rests on the locks' means, as a laboratory's own does. */
     private static double[] steadyColumns(Point point) {
-        return new double[] {point.steadyCount(), point.mean(Reading::centreHz) - point.wobbleHz()};
+        return new double[] {point.steadyCount(), point.centreHz() - point.wobbleHz()};
     }
 
     private void addMeasuredShift(Single single) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.estimation.table.ResponseTable;
@@ -14,10 +13,15 @@ import org.clocktwin.internal.physics.BeyondModelException;
 import org.clocktwin.internal.profile.Profile;
 import org.jspecify.annotations.Nullable;
 
-/** The screened data of one round of the fit, and their comparison with the model. */
-record Observations(List<Stretch> stretches, List<List<Point>> points, List<Single> singles, SetAside setAside) {
+/**
+ * The screened data of one round of the fit.
+ *
+ * @param offeredLockCycles those that looked usable before they were compared with the model
+ */
+record Observations(List<Stretch> stretches, List<List<Point>> points, List<Single> singles, SetAside setAside, long offeredLockCycles) {
+private static final double MOST_LOST_SHARE = 0.5;
 
-    static Observations screen(
+static Observations screen(
             List<Row> rows, Profile profile, ResponseTable table, boolean isFitted, SetAside before) {
         SetAside setAside = before.copy();
         Map<Boolean, List<Row>> standsAlone = rows.stream()
@@ -27,13 +31,12 @@ record Observations(List<Stretch> stretches, List<List<Point>> points, List<Sing
                         requireNonNull(standsAlone.get(false)),
                         row -> Arrays.asList(row.run(), row.cycle().labels().setting()))
                 .stream()
-                .map(sharingLine -> Stretch.screen(sharingLine, profile, table, setAside))
+                .map(sharingLine -> Stretch.screen(Row.inOrderOfTime(sharingLine), profile, table, setAside))
                 .toList();
         Observations observations = new Observations(
                 stretches,
                 stretches.stream().map(stretch -> Points.of(stretch, profile)).toList(),
-                Singles.screen(requireNonNull(standsAlone.get(true)), profile, table, isFitted, setAside),
-                setAside);
+                Singles.screen(requireNonNull(standsAlone.get(true)), profile, table, isFitted, setAside), setAside, requireNonNull(standsAlone.get(false)).size());
         setAside.add(
                 "servo settling, or left over from a block",
                 stretches.stream()
@@ -65,8 +68,7 @@ record Observations(List<Stretch> stretches, List<List<Point>> points, List<Sing
         return new Observations(
                 again,
                 again.stream().map(stretch -> Points.of(stretch, profile)).toList(),
-                singles,
-                setAside);
+                singles, setAside, offeredLockCycles);
     }
 
     FitResult.Used used() {
@@ -84,57 +86,17 @@ record Observations(List<Stretch> stretches, List<List<Point>> points, List<Sing
         return singles.isEmpty() && points.stream().allMatch(List::isEmpty);
     }
 
-    boolean comparesDensities() {
+    /** The share of the lock cycles that the screening has cost. */
+double lostShare() {
+return offeredLockCycles == 0 ? 0 : 1 - (double) used().lockCycles() / offeredLockCycles;
+}
+
+/** When most cycles do not fit, the rest may be only those that happen to agree with a wrong profile. */
+boolean calibrates() {
+return comparesDensities() && lostShare() <= MOST_LOST_SHARE;
+}
+
+boolean comparesDensities() {
         return used().measuredShifts() > 0 || stretches.stream().anyMatch(Stretch::comparesDensities);
-    }
-
-    List<double[]> residualsHz(ResponseTable table) {
-        return points.stream()
-                .map(stretch -> stretch.stream()
-                        .mapToDouble(
-                                point -> columns(point, table)[table.varied().size()])
-                        .toArray())
-                .toList();
-    }
-
-    /** Hands on each observation's slopes and, last, its residual, made independent and of variance 1. */
-    void whiten(ResponseTable table, Noise noise, double lockInflation, Consumer<double[]> sink) {
-        int width = table.varied().size() + 1;
-        double scale = 1 / Math.sqrt(lockInflation);
-        for (List<Point> stretch : points) {
-            noise.whiten(stretch, width, i -> columns(stretch.get(i), table), (point, innovation) -> {
-                double[] whitened = new double[width];
-                Arrays.setAll(whitened, column -> scale * innovation.whitened(column));
-                sink.accept(whitened);
-            });
-        }
-        singles.forEach(single -> sink.accept(single.whitened(table)));
-    }
-
-    /**
-     * The line shape stays as it was read. What a parameter does to it enters to first order: it moves the readout at the
-     * lock, and through the contrast it scales the wobble, which the servo has not followed.
-     */
-    private static double[] columns(Point point, ResponseTable table) {
-        int last = table.varied().size();
-        double[] columns = new double[last + 1];
-        double weight = 1.0 / point.readings().size();
-        for (Reading reading : point.readings()) {
-            Solution solution = table.lookUp(reading.row().query());
-            double hertzPerReadout = reading.measured().hertzPerReadout();
-            double hertzPerContrast = point.wobbleHz() / reading.contrast();
-            for (int i = 0; i < last; i++) {
-                columns[i] += weight
-                        * (solution.shiftSlopes().perParameter()[i]
-                                + hertzPerReadout * solution.readoutSlopes().perParameter()[i]
-                                + hertzPerContrast * solution.contrastSlopes().perParameter()[i]);
-            }
-            columns[last] += weight
-                    * (reading.centreHz()
-                            - solution.shiftHz()
-                            - hertzPerReadout * (solution.readout() - reading.readout())
-                            - hertzPerContrast * (solution.contrast() - reading.contrast()));
-        }
-        return columns;
     }
 }

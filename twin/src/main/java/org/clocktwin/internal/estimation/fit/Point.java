@@ -11,18 +11,31 @@ import org.clocktwin.internal.estimation.tracking.Sighting;
  * <p>The loading fluctuates, and the shift with it. That carries real information on the slope, but through the
  * fringe's contrast, or through a servo that damps it; so its size gets a coefficient of its own to marginalise.
  *
+ * @param centreHz the line centre, with any servo's memory taken out
  * @param wobbleHz the predicted shift's departure from its neighbours', where it is read through the fringe
  * @param doubtfulWobbleHz the same where it is not to be believed at all
  * @param steadyCount the atom number without that fluctuation
  */
-record Point(List<Reading> readings, Instant time, double wobbleHz, double doubtfulWobbleHz, double steadyCount) {
+record Point(
+        List<Reading> readings,
+        Instant time,
+        double centreHz,
+        double wobbleHz,
+        double doubtfulWobbleHz,
+        double steadyCount) {
 
-    static Point meanOf(List<Point> points) {
+    static Point of(Reading reading, double wobbleHz, double doubtfulWobbleHz, double steadyCount) {
+        return new Point(List.of(reading), reading.time(), reading.centreHz(), wobbleHz, doubtfulWobbleHz, steadyCount);
+    }
+
+    /** @param lagHz by how much the mean of their centres trails the line that they were measuring */
+    static Point meanOf(List<Point> points, double lagHz) {
         Instant first = points.get(0).time();
         double seconds = mean(points, point -> Sighting.secondsBetween(first, point.time()));
         return new Point(
                 points.stream().map(Point::first).toList(),
                 first.plusNanos(Math.round(seconds * 1e9)),
+                mean(points, Point::centreHz) + lagHz,
                 mean(points, Point::wobbleHz),
                 mean(points, Point::doubtfulWobbleHz),
                 mean(points, Point::steadyCount));

@@ -1,7 +1,6 @@
 package org.clocktwin.internal.estimation.fit;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -15,16 +14,13 @@ import org.clocktwin.internal.profile.Profile;
 
 /** Turns a stretch into observations whose errors the noise model can describe. */
 final class Points {
+    static final Comparator<Point> IN_ORDER =
+            Comparator.<Point>comparingInt(point -> point.first().epoch()).thenComparing(Point::time);
+
     private static final int NEIGHBOURS = 8;
 
     /** Steps in log density above this, cycle after cycle under one label, are interleaving and not fluctuation. */
     private static final double ALTERNATING_STEP = 0.45;
-
-    /** Successive differences of white noise correlate at −0.5; a servo's memory moves that towards 0. */
-    private static final double SMOOTHED_CORRELATION = -0.4;
-
-    private static final int LONGEST_BLOCK = 32;
-    private static final int SHORTEST_BLOCK = 4;
 
     private record Series(int epoch, String lock, Conditions conditions) {}
 
@@ -40,20 +36,14 @@ final class Points {
                                 reading.row().lock(),
                                 reading.row().cycle().conditions()))
                 .forEach(series -> points.addAll(withWobble(series, comparesDensities, profile)));
-        Comparator<Point> inOrder =
-                Comparator.<Point>comparingInt(point -> point.first().epoch()).thenComparing(Point::time);
-        points.sort(inOrder);
+
+        points.sort(IN_ORDER);
 
         List<Point> blocked = new ArrayList<>(
                 points.stream().filter(point -> !point.first().isServoValue()).toList());
-        grouped(
-                        points.stream()
-                                .filter(point -> point.first().isServoValue())
-                                .toList(),
-                        point -> List.of(
-                                point.first().row().lock(), point.first().state()))
-                .forEach(servo -> blocked.addAll(isSmoothed(servo) ? inBlocks(servo) : servo));
-        blocked.sort(inOrder);
+        blocked.addAll(Servos.independent(
+                points.stream().filter(point -> point.first().isServoValue()).toList()));
+        blocked.sort(IN_ORDER);
         return blocked;
     }
 
@@ -72,12 +62,7 @@ final class Points {
                 .toArray();
         if (comparesDensities && size > 1 && steps[steps.length / 2] > ALTERNATING_STEP) {
             return series.stream()
-                    .map(reading -> new Point(
-                            List.of(reading),
-                            reading.time(),
-                            0,
-                            0,
-                            reading.row().count()))
+                    .map(reading -> Point.of(reading, 0, 0, reading.row().count()))
                     .toList();
         }
         double meanShiftHz = Point.mean(series, Reading::shiftHz);
@@ -90,14 +75,13 @@ final class Points {
             double nearCount = Point.mean(near, neighbour -> neighbour.row().count());
             double wobbleHz = reading.shiftHz() - Point.mean(near, Reading::shiftHz);
             if (!comparesDensities) {
-                points.add(new Point(List.of(reading), reading.time(), 0, reading.shiftHz() - meanShiftHz, meanCount));
+                points.add(Point.of(reading, 0, reading.shiftHz() - meanShiftHz, meanCount));
             } else if (reading.isServoValue()) {
-                points.add(new Point(List.of(reading), reading.time(), 0, wobbleHz, nearCount));
+                points.add(Point.of(reading, 0, wobbleHz, nearCount));
             } else {
                 Row likeliest = reading.row()
                         .withCount(nearCount + reliability * (reading.row().count() - nearCount));
-                points.add(new Point(
-                        List.of(reading.withRow(likeliest)), reading.time(), reliability * wobbleHz, 0, nearCount));
+                points.add(Point.of(reading.withRow(likeliest), reliability * wobbleHz, 0, nearCount));
             }
         }
         return points;
@@ -114,45 +98,5 @@ final class Points {
                 .average()
                 .orElse(0);
         return variance > 0 ? Math.max(0, 1 - 2 * noiseCounts * noiseCounts / variance) : 1;
-    }
-
-    private static boolean isSmoothed(List<Point> servo) {
-        double[] steps = IntStream.range(1, servo.size())
-                .filter(i -> continues(servo.get(i - 1), servo.get(i)))
-                .mapToDouble(i -> servo.get(i).first().centreHz()
-                        - servo.get(i - 1).first().centreHz())
-                .toArray();
-        double products = IntStream.range(1, steps.length)
-                .mapToDouble(i -> steps[i] * steps[i - 1])
-                .sum();
-        return servo.size() >= 4 * SHORTEST_BLOCK
-                && products
-                        > SMOOTHED_CORRELATION
-                                * Arrays.stream(steps).map(step -> step * step).sum();
-    }
-
-    /** Means over blocks longer than a servo's memory are nearly independent. It settles during the first. */
-    private static List<Point> inBlocks(List<Point> servo) {
-        int length = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, servo.size() / 40));
-        List<Point> blocks = new ArrayList<>();
-        int start = length;
-        for (int i = 1; i < servo.size(); i++) {
-            if (!continues(servo.get(i - 1), servo.get(i))) {
-                start = i + length;
-            } else if (i + 1 - start == length) {
-                blocks.add(Point.meanOf(servo.subList(start, i + 1)));
-                start = i + 1;
-            }
-        }
-        return blocks;
-    }
-
-    private static boolean continues(Point earlier, Point later) {
-        return earlier.first().epoch() == later.first().epoch()
-                && earlier.first()
-                        .row()
-                        .cycle()
-                        .conditions()
-                        .equals(later.first().row().cycle().conditions());
     }
 }

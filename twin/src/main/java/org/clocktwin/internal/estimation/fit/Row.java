@@ -1,4 +1,6 @@
 package org.clocktwin.internal.estimation.fit;
+import java.util.stream.IntStream;
+import java.util.Comparator;
 
 import static java.util.Objects.requireNonNull;
 
@@ -49,7 +51,19 @@ record Row(int run, Cycle cycle, Query query) {
         return rows;
     }
 
-    double count() {
+    /**
+ * Sorts a table that was saved lock by lock, or newest first. Times that step back within a lock, or that have no date,
+ * may belong to another run with another laser, so those stay as they are.
+ */
+static List<Row> inOrderOfTime(List<Row> rows) {
+Comparator<Row> byTime = Comparator.comparing(row -> row.cycle().timing().axis());
+boolean isOnlyShelved = rows.stream().allMatch(row -> row.cycle().timing().time() != null)
+ && Points.grouped(rows, row -> Arrays.asList(row.lock(), row.cycle().labels().state(), row.cycle().probe().side()))
+   .stream().allMatch(alike -> isSorted(alike, byTime) || isSorted(alike, byTime.reversed()));
+return isOnlyShelved ? rows.stream().sorted(byTime).toList() : rows;
+}
+
+double count() {
         return requireNonNull(cycle.readout().atomNumber());
     }
 
@@ -84,4 +98,8 @@ record Row(int run, Cycle cycle, Query query) {
                 || cycle.probe().hasFrequency();
         return measures ? null : "no frequency";
     }
+
+private static boolean isSorted(List<Row> rows, Comparator<Row> order) {
+return IntStream.range(1, rows.size()).allMatch(i -> order.compare(rows.get(i - 1), rows.get(i)) <= 0);
+}
 }

@@ -19,7 +19,7 @@ import org.clocktwin.internal.profile.Profile;
 /** Screens monitor cycles and measured shifts, and widens their errors to the scatter that they show. */
 final class Singles {
     private static final double OUTLIER_SIGMAS = 5;
-    private static final double MEDIAN_OF_ABSOLUTE_NORMAL = 0.6745;
+
     private static final int LEAST_TO_JUDGE_SCATTER = 8;
 
     /** About how many combinations of the parameters such data fix. */
@@ -90,7 +90,7 @@ final class Singles {
             double scatter = Medians.of(Arrays.stream(residuals)
                             .map(residual -> Math.abs(residual - middle))
                             .toArray())
-                    / MEDIAN_OF_ABSOLUTE_NORMAL;
+                    / Medians.OF_ABSOLUTE_NORMAL;
             double limit = group.size() < LEAST_TO_JUDGE_SCATTER
                     ? Double.POSITIVE_INFINITY
                     : OUTLIER_SIGMAS * Math.max(hasSigma ? 1 : 1e-3, scatter);

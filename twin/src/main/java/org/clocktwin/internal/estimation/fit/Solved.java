@@ -19,13 +19,15 @@ import org.clocktwin.internal.profile.Uncertain;
 import org.clocktwin.internal.text.Figures;
 
 /** The last round of a fit, and the profile that follows from it. */
-record Solved(
-        Unknowns unknowns,
-        Observations data,
-        Noise noise,
-        double inflation,
-        Descent.Bottom bottom,
-        ResponseTable table) {
+record Solved(Unknowns unknowns, Misfit misfit, Noise noise, double inflation, Descent.Bottom bottom) {
+
+    Observations data() {
+        return misfit.data();
+    }
+
+    ResponseTable table() {
+        return misfit.table();
+    }
 
     /** Of the pulls. */
     RealMatrix covariance() {
@@ -53,8 +55,8 @@ record Solved(
     double reducedChiSquare() {
         double ofSingles = 0;
         double ofSinglesAsStated = 0;
-        for (Single single : data.singles()) {
-            double residual = single.residual(table);
+        for (Single single : data().singles()) {
+            double residual = single.residual(table());
             ofSingles += residual * residual;
             ofSinglesAsStated += residual * residual * single.widening() * single.widening();
         }
@@ -83,7 +85,7 @@ record Solved(
                 correlations.add(new FitRecord.Link(parameter, free.get(j), correlation[i][j]));
             }
         }
-        if (data.used().lockCycles() > 0) {
+        if (data().used().lockCycles() > 0) {
             LaserNoise.PARAMETERS.forEach(
                     parameter -> priors.put(parameter, unknowns.priors().get(parameter)));
             fitted = noise.laser().into(fitted);
@@ -99,7 +101,7 @@ record Solved(
                 referenceOffsets,
                 FitRecord.trapOf(fitted),
                 origins(runs));
-        return fitted.withFit(record, data.comparesDensities());
+        return fitted.withFit(record, data().calibrates());
     }
 
     private List<FitRecord.Link> follows(RealMatrix covariance) {
@@ -123,11 +125,11 @@ record Solved(
     /** Every cycle that entered. */
     Stream<Row> rows() {
         return Stream.concat(
-                data.points().stream()
+                data().points().stream()
                         .flatMap(List::stream)
                         .flatMap(point -> point.readings().stream())
                         .map(Reading::row),
-                data.singles().stream().map(Single::row));
+                data().singles().stream().map(Single::row));
     }
 
     private List<FitRecord.Data> origins(List<Run> runs) {
