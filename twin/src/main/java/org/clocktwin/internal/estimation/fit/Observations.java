@@ -18,10 +18,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param offeredLockCycles those that looked usable before they were compared with the model
  */
-record Observations(List<Stretch> stretches, List<List<Point>> points, List<Single> singles, SetAside setAside, long offeredLockCycles) {
-private static final double MOST_LOST_SHARE = 0.5;
+record Observations(
+        List<Stretch> stretches,
+        List<List<Point>> points,
+        List<Single> singles,
+        SetAside setAside,
+        long offeredLockCycles) {
+    private static final double MOST_LOST_SHARE = 0.5;
 
-static Observations screen(
+    static Observations screen(
             List<Row> rows, Profile profile, ResponseTable table, boolean isFitted, SetAside before) {
         SetAside setAside = before.copy();
         Map<Boolean, List<Row>> standsAlone = rows.stream()
@@ -36,7 +41,9 @@ static Observations screen(
         Observations observations = new Observations(
                 stretches,
                 stretches.stream().map(stretch -> Points.of(stretch, profile)).toList(),
-                Singles.screen(requireNonNull(standsAlone.get(true)), profile, table, isFitted, setAside), setAside, requireNonNull(standsAlone.get(false)).size());
+                Singles.screen(requireNonNull(standsAlone.get(true)), profile, table, isFitted, setAside),
+                setAside,
+                requireNonNull(standsAlone.get(false)).size());
         setAside.add(
                 "servo settling, or left over from a block",
                 stretches.stream()
@@ -68,7 +75,9 @@ static Observations screen(
         return new Observations(
                 again,
                 again.stream().map(stretch -> Points.of(stretch, profile)).toList(),
-                singles, setAside, offeredLockCycles);
+                singles,
+                setAside,
+                offeredLockCycles);
     }
 
     FitResult.Used used() {
@@ -87,16 +96,16 @@ static Observations screen(
     }
 
     /** The share of the lock cycles that the screening has cost. */
-double lostShare() {
-return offeredLockCycles == 0 ? 0 : 1 - (double) used().lockCycles() / offeredLockCycles;
-}
+    double lostShare() {
+        return offeredLockCycles == 0 ? 0 : 1 - (double) used().lockCycles() / offeredLockCycles;
+    }
 
-/** When most cycles do not fit, the rest may be only those that happen to agree with a wrong profile. */
-boolean calibrates() {
-return comparesDensities() && lostShare() <= MOST_LOST_SHARE;
-}
+    /** When most cycles do not fit, the rest may be only those that happen to agree with a wrong profile. */
+    boolean calibrates() {
+        return comparesDensities() && lostShare() <= MOST_LOST_SHARE;
+    }
 
-boolean comparesDensities() {
+    boolean comparesDensities() {
         return used().measuredShifts() > 0 || stretches.stream().anyMatch(Stretch::comparesDensities);
     }
 }

@@ -1,15 +1,15 @@
 package org.clocktwin.internal.estimation.fit;
-import java.util.stream.IntStream;
-import java.util.Comparator;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.clocktwin.internal.cycle.BadFieldException;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.cycle.Verdict;
@@ -52,18 +52,26 @@ record Row(int run, Cycle cycle, Query query) {
     }
 
     /**
- * Sorts a table that was saved lock by lock, or newest first. Times that step back within a lock, or that have no date,
- * may belong to another run with another laser, so those stay as they are.
- */
-static List<Row> inOrderOfTime(List<Row> rows) {
-Comparator<Row> byTime = Comparator.comparing(row -> row.cycle().timing().axis());
-boolean isOnlyShelved = rows.stream().allMatch(row -> row.cycle().timing().time() != null)
- && Points.grouped(rows, row -> Arrays.asList(row.lock(), row.cycle().labels().state(), row.cycle().probe().side()))
-   .stream().allMatch(alike -> isSorted(alike, byTime) || isSorted(alike, byTime.reversed()));
-return isOnlyShelved ? rows.stream().sorted(byTime).toList() : rows;
-}
+     * Sorts a table that was saved lock by lock, or newest first. Times that step back within a lock, or that have no date,
+     * may belong to another run with another laser, so those stay as they are.
+     */
+    static List<Row> inOrderOfTime(List<Row> rows) {
+        Comparator<Row> byTime =
+                Comparator.comparing(row -> row.cycle().timing().axis());
+        boolean isOnlyShelved =
+                rows.stream().allMatch(row -> row.cycle().timing().time() != null)
+                        && Points.grouped(
+                                        rows,
+                                        row -> Arrays.asList(
+                                                row.lock(),
+                                                row.cycle().labels().state(),
+                                                row.cycle().probe().side()))
+                                .stream()
+                                .allMatch(alike -> isSorted(alike, byTime) || isSorted(alike, byTime.reversed()));
+        return isOnlyShelved ? rows.stream().sorted(byTime).toList() : rows;
+    }
 
-double count() {
+    double count() {
         return requireNonNull(cycle.readout().atomNumber());
     }
 
@@ -99,7 +107,7 @@ double count() {
         return measures ? null : "no frequency";
     }
 
-private static boolean isSorted(List<Row> rows, Comparator<Row> order) {
-return IntStream.range(1, rows.size()).allMatch(i -> order.compare(rows.get(i - 1), rows.get(i)) <= 0);
-}
+    private static boolean isSorted(List<Row> rows, Comparator<Row> order) {
+        return IntStream.range(1, rows.size()).allMatch(i -> order.compare(rows.get(i - 1), rows.get(i)) <= 0);
+    }
 }

@@ -31,9 +31,11 @@ final class Servos {
      * @param kept the share of that value which is left in the next
      */
     private record Memory(int hold, double kept) {
-/** Until a step has shrunk to a twentieth. */
-int settlingCycles() { return hold * (int) Math.ceil(3 / (1 - kept)); }
-}
+        /** Until a step has shrunk to a twentieth. */
+        int settlingCycles() {
+            return hold * (int) Math.ceil(3 / (1 - kept));
+        }
+    }
 
     private Servos() {}
 
@@ -77,23 +79,28 @@ int settlingCycles() { return hold * (int) Math.ceil(3 / (1 - kept)); }
     /** Regresses the distance between two servos on its own past. The laser is not in that distance. */
     private static double kept(List<List<Point>> servos, int hold) {
         double products = 0;
-        double squares = 0; double scatterPerUpdate = 0; for (int i = 1; i < servos.size(); i++) {
+        double squares = 0;
+        double scatterPerUpdate = 0;
+        for (int i = 1; i < servos.size(); i++) {
             for (List<Point> unbroken : unbroken(servos.get(i))) {
                 double[] apartHz = apartHz(unbroken, servos.get(i - 1));
                 SimpleRegression past = new SimpleRegression();
                 IntStream.range(hold, apartHz.length).forEach(k -> past.addData(apartHz[k - hold], apartHz[k]));
                 if (past.getN() > 2) {
                     products += past.getSumOfCrossProducts();
-                    squares += past.getXSumSquares(); scatterPerUpdate += past.getSumSquaredErrors() * hold / apartHz.length;
+                    squares += past.getXSumSquares();
+                    scatterPerUpdate += past.getSumSquaredErrors() * hold / apartHz.length;
                 }
             }
         }
-        if (!(squares > 0)) { return 0; }
-// About its own mean, a noisy series of n values shows too little memory: by (1 + 3 slope)/n, after Kendall.
-// That holds for the part of the squares that is noise, and not for a servo that is still settling.
-double slope = Math.max(0, Math.min(MOST_KEPT, products / squares));
-double noisePerUpdate = scatterPerUpdate / (1 - slope * slope);
-return Math.min(MOST_KEPT, slope + (1 + 3 * slope) * noisePerUpdate / squares);
+        if (!(squares > 0)) {
+            return 0;
+        }
+        // About its own mean, a noisy series of n values shows too little memory: by (1 + 3 slope)/n, after Kendall.
+        // That holds for the part of the squares that is noise, and not for a servo that is still settling.
+        double slope = Math.max(0, Math.min(MOST_KEPT, products / squares));
+        double noisePerUpdate = scatterPerUpdate / (1 - slope * slope);
+        return Math.min(MOST_KEPT, slope + (1 + 3 * slope) * noisePerUpdate / squares);
     }
 
     /** From each point to the other servo's last value before it, unless the line was lost between them. */
@@ -121,7 +128,8 @@ return Math.min(MOST_KEPT, slope + (1 + 3 * slope) * noisePerUpdate / squares);
         int length = (wanted + hold - 1) / hold * hold;
         List<Point> blocks = new ArrayList<>();
         for (List<Point> unbroken : unbroken(servo)) {
-            for (int start = Math.max(length, memory.settlingCycles()); start + length <= unbroken.size(); start += length) {
+            int settling = Math.min(memory.settlingCycles(), unbroken.size() / 2);
+            for (int start = Math.max(length, settling); start + length <= unbroken.size(); start += length) {
                 int end = start + length;
                 double movedHz = Point.mean(unbroken.subList(end - hold, end), Point::centreHz)
                         - Point.mean(unbroken.subList(start - hold, start), Point::centreHz);

@@ -1,5 +1,4 @@
 package org.clocktwin.internal.estimation.fit;
-import java.util.Optional;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.profile.Parameter;
 import org.clocktwin.internal.profile.Profile;
@@ -18,7 +18,7 @@ final class Warnings {
     private static final double NOTABLE_READOUT_OFFSET = 0.015;
     private static final double NOTABLE_WIDENING = 1.5;
     private static final double NOTABLE_LOST_SHARE = 0.3;
-private static final double FAR_PULL = 3.5;
+    private static final double FAR_PULL = 3.5;
     private static final double MISFIT_SIGMAS = 4;
 
     /** A σ that the data leave above this share of its prior is the prior's. */
@@ -38,11 +38,15 @@ private static final double FAR_PULL = 3.5;
                 .sorted()
                 .toArray();
         ofLostCycles(solved.data()).ifPresent(warnings::add);
-if (!solved.data().comparesDensities()) {
-warnings.add((areasPi.length == 0 ? "monitor cycles alone" : "the data hold one density, which the laser's own offset absorbs, so they")
- + " do not measure the shift, and the profile stays uncalibrated; interleave two locks whose atom numbers differ at least threefold"
- + (solved.data().stretches().size() > 1 ? ". Each input and each setting has a line of its own, so give locks that were logged apart as one file or folder" : ""));
-}
+        if (!solved.data().comparesDensities()) {
+            warnings.add((areasPi.length == 0
+                            ? "monitor cycles alone"
+                            : "the data hold one density, which the laser's own offset absorbs, so they")
+                    + " do not measure the shift, and the profile stays uncalibrated; interleave two locks whose atom numbers differ at least threefold"
+                    + (solved.data().stretches().size() > 1
+                            ? ". Each input and each setting has a line of its own, so give locks that were logged apart as one file or folder"
+                            : ""));
+        }
         if (areasPi.length > 0
                 && free.containsAll(List.of(Parameter.CHI, Parameter.C))
                 && areasPi[areasPi.length * 19 / 20] - areasPi[areasPi.length / 20] < DISTINCT_AREAS_PI) {
@@ -93,13 +97,16 @@ warnings.add((areasPi.length == 0 ? "monitor cycles alone" : "the data hold one 
     }
 
     private static Optional<String> ofLostCycles(Observations data) {
-if (data.lostShare() <= NOTABLE_LOST_SHARE) { return Optional.empty(); }
-return Optional.of(Math.round(100 * data.lostShare()) + " % of the lock cycles were set aside, so the rest may mislead"
- + (data.calibrates() ? "" : ", and the profile stays uncalibrated")
- + "; if the clock was locked, look for a missing state, swapped sides, rows out of order, a wrong detection.frequency_factor or dark time, or a servo that is too slow for these runs");
-}
+        if (data.lostShare() <= NOTABLE_LOST_SHARE) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                Math.round(100 * data.lostShare()) + " % of the lock cycles were set aside, so the rest may mislead"
+                        + (data.calibrates() ? "" : ", and the profile stays uncalibrated")
+                        + "; if the clock was locked, look for a missing state, swapped sides, rows out of order, a wrong detection.frequency_factor or dark time, or a servo that is too slow for these runs");
+    }
 
-/** The two sides are averaged apart, so that a lock which lags does not count. */
+    /** The two sides are averaged apart, so that a lock which lags does not count. */
     private static double readoutOffset(Solved solved) {
         List<Reading> probes = solved.data().stretches().stream()
                 .flatMap(stretch -> stretch.readings().stream())
