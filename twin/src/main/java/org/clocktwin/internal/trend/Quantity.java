@@ -6,7 +6,7 @@ import java.util.Set;
 import org.clocktwin.internal.cycle.Field;
 import org.clocktwin.internal.cycle.Tracking;
 
-/** A number of a result that is plotted. */
+/** A number of a result that is plotted, or that results are grouped by. */
 public enum Quantity {
     CORRECTION(Field.CORRECTION_HZ),
     CORRECTION_SIGMA(Field.CORRECTION_SIGMA_HZ),
@@ -17,7 +17,9 @@ public enum Quantity {
     EXCITATION(Field.EXCITATION_FRACTION),
     CONTRAST(Field.CONTRAST),
     CORRECTED_LINE(Field.CORRECTED_HZ),
-    PROJECTION_NOISE(Field.PROJECTION_NOISE_HZ);
+    PROJECTION_NOISE(Field.PROJECTION_NOISE_HZ),
+    PULSE_AREA(Field.USED_PULSE_AREA_PI),
+    DENSITY_SCALE(Field.DENSITY_SCALE);
 
     public static final List<Quantity> ALL = List.of(values());
 

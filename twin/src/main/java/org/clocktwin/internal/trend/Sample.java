@@ -2,6 +2,7 @@ package org.clocktwin.internal.trend;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.clocktwin.internal.cycle.Labels;
 import org.clocktwin.internal.cycle.Result;
@@ -10,6 +11,7 @@ import org.clocktwin.internal.cycle.Status;
 import org.clocktwin.internal.cycle.Tracked;
 import org.clocktwin.internal.cycle.Tracking;
 import org.clocktwin.internal.cycle.Verdict;
+import org.clocktwin.internal.physics.InitialState;
 import org.jspecify.annotations.Nullable;
 
 /** One result as plots see it. */
@@ -25,7 +27,14 @@ public final class Sample {
      * @param profile its hash
      */
     public record Tags(
-            String lock, String setting, String state, String side, Status status, Tracking tracking, String profile) {
+            String lock,
+            String setting,
+            String state,
+            String side,
+            String initialState,
+            Status status,
+            Tracking tracking,
+            String profile) {
         /** Its place in a round of its lock. */
         public String slot() {
             return state + "\n" + side;
@@ -50,6 +59,9 @@ public final class Sample {
                 Objects.toString(labels.setting(), ""),
                 Objects.toString(labels.state(), ""),
                 side == null ? "" : side.label(),
+                Optional.ofNullable(result.cycle().conditions().initialState())
+                        .map(InitialState::label)
+                        .orElse(""),
                 result.verdict().status(),
                 result.tracked().tracking(),
                 result.provenance().profileHash());
@@ -95,6 +107,8 @@ public final class Sample {
             case CONTRAST -> ensemble == null ? null : ensemble.contrast();
             case CORRECTED_LINE -> line == null ? null : line.correctedHz();
             case PROJECTION_NOISE -> line == null ? null : line.projectionNoiseHz();
+            case PULSE_AREA -> ensemble == null ? null : ensemble.pulseAreaPi();
+            case DENSITY_SCALE -> result.cycle().conditions().densityScale();
         };
     }
 }

@@ -31,7 +31,7 @@ public final class SqliteTrends implements Trends {
             + Quantity.BINNED.stream().map(SqliteTrends::spreadColumns).collect(Collectors.joining(", "))
             + " %s AND position > ?5 AND position <= ?6 GROUP BY bin, lock";
     private static final String SAMPLES =
-            "SELECT point_time, received, lock, setting, state, side, status, tracking, profile, "
+            "SELECT point_time, received, lock, setting, state, side, status, tracking, profile, initial_state, "
                     + Quantity.ALL.stream()
                             .map(quantity -> Schema.column(quantity.field()))
                             .collect(Collectors.joining(", "))
@@ -107,12 +107,13 @@ public final class SqliteTrends implements Trends {
                 Objects.toString(row.getString(4), ""),
                 Objects.toString(row.getString(5), ""),
                 Objects.toString(row.getString(6), ""),
+                Objects.toString(row.getString(10), ""),
                 Status.valueOf(row.getString(7).toUpperCase(Locale.ROOT)),
                 Tracking.valueOf(row.getString(8).toUpperCase(Locale.ROOT)),
                 row.getString(9));
         double[] values = new double[Quantity.ALL.size()];
         for (int i = 0; i < values.length; i++) {
-            values[i] = number(row, 10 + i);
+            values[i] = number(row, 11 + i);
         }
         return new Sample(
                 shared.computeIfAbsent(tags, Function.identity()),

@@ -7,11 +7,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.clocktwin.internal.text.InputException;
 
 /** A page built from top to bottom. It takes only text, which it escapes, and it loads nothing and runs nothing. */
 public final class HtmlPage {
@@ -80,15 +77,6 @@ public final class HtmlPage {
                 %s</body>
                 </html>
                 """.formatted(escape(title), styleSheet(), body);
-    }
-
-    /** Throws InputException where the file cannot be written. */
-    public void writeTo(Path file) {
-        try {
-            Files.writeString(file, toHtml());
-        } catch (IOException failure) {
-            throw InputException.ofFile(file, failure);
-        }
     }
 
     private HtmlPage element(String tag, String text) {

@@ -1,6 +1,7 @@
 package org.clocktwin.internal.dashboards.live;
 
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import org.clocktwin.internal.dashboards.html.Numbers;
 import org.clocktwin.internal.dashboards.survey.Split;
@@ -32,7 +33,12 @@ record Control(Level level, String headline, String detail) {
                         + Numbers.duration(last.seconds() - lastCheck.toEpochMilli() / 1000.0)
                         + " before the last cycle.";
         return switch (verification.kind()) {
-            case INTERLEAVED -> of(Split.of(judged::forEach, last.tags().setting()));
+            case INTERLEAVED ->
+                Split.allOf(judged::forEach).stream()
+                        .max(Comparator.comparingDouble(Split::sigmas))
+                        .map(Control::ofWorst)
+                        .orElseGet(() -> unverified(
+                                "Comparing densities…", "Too few interleaved cycles have come under this profile."));
             case SINGLE_DENSITY ->
                 unverified(
                         "Not verified: one density",
@@ -46,10 +52,7 @@ record Control(Level level, String headline, String detail) {
         };
     }
 
-    private static Control of(Split split) {
-        if (!split.isKnown()) {
-            return unverified("Comparing densities…", "Too few interleaved cycles have come under this profile.");
-        }
+    private static Control ofWorst(Split split) {
         String detail = "Interleaved: after correction, high minus low density is " + split.inWords() + ", from "
                 + split.cycles() + " cycles or more of each.";
         return split.isSignificant()

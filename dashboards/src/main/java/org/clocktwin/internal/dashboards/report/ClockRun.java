@@ -53,8 +53,10 @@ final class ClockRun implements AutoCloseable {
         times.offer(seconds);
         span.accept(seconds);
         cyclesByProfile.merge(result.provenance().profileHash(), 1L, Long::sum);
-        if (result.verdict().status() == Status.OK && lastCorrected.size() < MOST_REMEMBERED_LOCKS) {
-            lastCorrected.put(result.cycle().labels().lock(), result);
+        String lock = result.cycle().labels().lock();
+        if (result.verdict().status() == Status.OK
+                && (lastCorrected.size() < MOST_REMEMBERED_LOCKS || lastCorrected.containsKey(lock))) {
+            lastCorrected.put(lock, result);
         }
     }
 

@@ -9,10 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.clocktwin.internal.cycle.Advice;
 import org.clocktwin.internal.cycle.Result;
 import org.clocktwin.internal.cycle.Status;
@@ -21,9 +19,7 @@ import org.clocktwin.internal.dashboards.figures.BudgetTable;
 import org.clocktwin.internal.dashboards.html.HtmlPage;
 import org.clocktwin.internal.dashboards.html.Numbers;
 import org.clocktwin.internal.dashboards.html.Table;
-import org.clocktwin.internal.dashboards.survey.Lock;
 import org.clocktwin.internal.dashboards.survey.Split;
-import org.clocktwin.internal.dashboards.survey.Survey;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.estimation.Verification;
 import org.clocktwin.internal.physics.Species;
@@ -132,25 +128,15 @@ public final class RunReport implements AutoCloseable {
                     "These data do not check the correction: that takes frequencies at two interleaved densities, or measured shifts.");
             return;
         }
-        Set<String> interleaved = locks.stream()
-                .filter(lock -> lock.verification().kind() == Verification.Kind.INTERLEAVED)
-                .map(RunSummary.Lock::lock)
-                .collect(Collectors.toSet());
-        Survey.of(run.samples()).locks().stream()
-                .filter(lock -> interleaved.contains(lock.name()))
-                .map(Lock::setting)
-                .distinct()
-                .forEach(setting -> {
-                    Split split = Split.of(run.samples(), setting);
-                    String sentence = (setting.isEmpty() ? "" : "At the setting " + setting + ": ")
-                            + "After correction, the residual at high density minus that at low density is "
-                            + split.inWords() + ".";
-                    if (split.isSignificant()) {
-                        page.warning(sentence + " The profile does not describe these data.");
-                    } else if (split.isKnown()) {
-                        page.paragraph(sentence);
-                    }
-                });
+        for (Split split : Split.allOf(run.samples())) {
+            String sentence = "After correction, the residual at high density minus that at low density is "
+                    + split.inWords() + ".";
+            if (split.isSignificant()) {
+                page.warning(sentence + " The profile does not describe these data.");
+            } else {
+                page.paragraph(sentence);
+            }
+        }
     }
 
     private static void addAdvice(HtmlPage page, List<Advice> advice) {

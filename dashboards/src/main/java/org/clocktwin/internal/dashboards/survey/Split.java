@@ -1,7 +1,11 @@
 package org.clocktwin.internal.dashboards.survey;
 
 import java.util.DoubleSummaryStatistics;
-import java.util.function.Predicate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.clocktwin.internal.dashboards.html.Numbers;
 import org.clocktwin.internal.trend.Quantity;
@@ -10,47 +14,110 @@ import org.clocktwin.internal.trend.Sample;
 /**
  * The mean residual at high density minus that at low density, which is the error of the correction between the two.
  *
+ * @param place the setting and the pulse in words, such as " at 0.3π"; empty where there is no other to tell it from
  * @param cycles at the density that has fewer
  */
-public record Split(double hertz, double sigmaHz, long cycles) {
+public record Split(String place, double hertz, double sigmaHz, long cycles) {
     private static final char NO_BREAK_SPACE = '\u00a0';
     private static final int FEWEST_CYCLES = 24;
     private static final double SIGNIFICANT_SIGMAS = 3;
+    private static final double LEAST_DENSITY_RATIO = 1.3;
 
-    /** Parts one setting's cycles at their mean atom number. It means something only where densities are interleaved. */
-    public static Split of(Samples samples, String setting) {
-        Predicate<Sample> counts = sample -> sample.tags().setting().equals(setting)
-                && sample.counts(Quantity.RESIDUAL)
-                && sample.counts(Quantity.ATOMS);
-        DoubleSummaryStatistics atoms = new DoubleSummaryStatistics();
-        samples.forEach(sample -> {
-            if (counts.test(sample)) {
-                atoms.accept(sample.get(Quantity.ATOMS));
-            }
-        });
-        SummaryStatistics dense = new SummaryStatistics();
-        SummaryStatistics sparse = new SummaryStatistics();
-        samples.forEach(sample -> {
-            if (counts.test(sample)) {
-                (sample.get(Quantity.ATOMS) > atoms.getAverage() ? dense : sparse)
-                        .addValue(sample.get(Quantity.RESIDUAL));
-            }
-        });
-        return new Split(
-                dense.getMean() - sparse.getMean(),
-                Math.sqrt(dense.getVariance() / dense.getN() + sparse.getVariance() / sparse.getN()),
-                Math.min(dense.getN(), sparse.getN()));
+    /** An area that was solved for scatters, so areas count in coarse steps. */
+    private record Pulse(String setting, String initialState, long tenthsOfPi) {
+        static Pulse of(Sample sample) {
+            return new Pulse(
+                    sample.tags().setting(),
+                    sample.tags().initialState(),
+                    Math.round(10 * sample.get(Quantity.PULSE_AREA)));
+        }
+
+        static Pulse anyOf(Sample sample) {
+            return new Pulse(sample.tags().setting(), "", 0);
+        }
     }
 
-    public boolean isKnown() {
-        return cycles >= FEWEST_CYCLES;
+    /** Cycles that are parted at their mean density. */
+    private static final class Halves {
+        final DoubleSummaryStatistics areasPi = new DoubleSummaryStatistics();
+        final DoubleSummaryStatistics densities = new DoubleSummaryStatistics();
+        final DoubleSummaryStatistics highDensities = new DoubleSummaryStatistics();
+        final SummaryStatistics highHz = new SummaryStatistics();
+        final SummaryStatistics lowHz = new SummaryStatistics();
+
+        void survey(Sample sample) {
+            areasPi.accept(sample.get(Quantity.PULSE_AREA));
+            densities.accept(density(sample));
+        }
+
+        void part(Sample sample) {
+            boolean isHigh = density(sample) > densities.getAverage();
+            (isHigh ? highHz : lowHz).addValue(sample.get(Quantity.RESIDUAL));
+            if (isHigh) {
+                highDensities.accept(density(sample));
+            }
+        }
+
+        /** The loading's own scatter would part one density in two that always agree. */
+        boolean compares() {
+            double lowDensity = (densities.getSum() - highDensities.getSum()) / lowHz.getN();
+            return Math.min(highHz.getN(), lowHz.getN()) >= FEWEST_CYCLES
+                    && highDensities.getAverage() > LEAST_DENSITY_RATIO * lowDensity;
+        }
+
+        Split at(String place) {
+            return new Split(
+                    place,
+                    highHz.getMean() - lowHz.getMean(),
+                    Math.sqrt(highHz.getVariance() / highHz.getN() + lowHz.getVariance() / lowHz.getN()),
+                    Math.min(highHz.getN(), lowHz.getN()));
+        }
+    }
+
+    /**
+     * One for each setting and first pulse at which enough cycles compare densities: the error changes sign with the
+     * pulse, and would cancel in a mean over all. Only where the pulse changes with the density are all taken together.
+     */
+    public static List<Split> allOf(Samples samples) {
+        List<Split> byPulse = by(Pulse::of, samples);
+        return byPulse.isEmpty() ? by(Pulse::anyOf, samples) : byPulse;
+    }
+
+    public double sigmas() {
+        return Math.abs(hertz) / sigmaHz;
     }
 
     public boolean isSignificant() {
-        return isKnown() && Math.abs(hertz) > SIGNIFICANT_SIGMAS * sigmaHz;
+        return sigmas() > SIGNIFICANT_SIGMAS;
     }
 
     public String inWords() {
-        return (Numbers.plusMinus(1000 * hertz, 1000 * sigmaHz) + " mHz").replace(' ', NO_BREAK_SPACE);
+        return (Numbers.plusMinus(1000 * hertz, 1000 * sigmaHz) + " mHz").replace(' ', NO_BREAK_SPACE) + place;
+    }
+
+    private static List<Split> by(Function<Sample, Pulse> pulseOf, Samples samples) {
+        Map<Pulse, Halves> groups = new LinkedHashMap<>();
+        for (BiConsumer<Halves, Sample> pass : List.<BiConsumer<Halves, Sample>>of(Halves::survey, Halves::part)) {
+            samples.forEach(sample -> {
+                if (sample.counts(Quantity.RESIDUAL) && sample.counts(Quantity.ATOMS)) {
+                    pass.accept(groups.computeIfAbsent(pulseOf.apply(sample), pulse -> new Halves()), sample);
+                }
+            });
+        }
+        return groups.entrySet().stream()
+                .filter(group -> group.getValue().compares())
+                .map(group -> group.getValue().at(groups.size() == 1 ? "" : placeOf(group.getKey(), group.getValue())))
+                .toList();
+    }
+
+    private static String placeOf(Pulse pulse, Halves halves) {
+        return " at " + Numbers.significant(halves.areasPi.getAverage(), 2) + "π"
+                + (pulse.initialState().isEmpty() ? "" : " from " + pulse.initialState())
+                + (pulse.setting().isEmpty() ? "" : " in the setting " + pulse.setting());
+    }
+
+    private static double density(Sample sample) {
+        return sample.get(Quantity.ATOMS)
+                * (sample.counts(Quantity.DENSITY_SCALE) ? sample.get(Quantity.DENSITY_SCALE) : 1);
     }
 }

@@ -62,11 +62,39 @@ class PresentTest {
         assertThat(Control.of(new Verification(kind, null), samples).level()).isEqualTo(level);
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.7, '', one", "0.3, e, one", "0.3, '', other"})
+    void oppositeErrorsDoNotCancelInTheVerdict(double laterAreaPi, String laterInitialState, String laterSetting) {
+        List<Sample> samples = IntStream.range(0, 800)
+                .mapToObj(i -> i < 400
+                        ? interleaved(i, 0.08, 0.3, "", "one")
+                        : interleaved(i, i < 790 ? -0.08 : 0, laterAreaPi, laterInitialState, laterSetting))
+                .toList();
+        Control control = Control.of(new Verification(Verification.Kind.INTERLEAVED, null), samples);
+        assertThat(control.level()).isEqualTo(Control.Level.DISAGREE);
+        assertThat(control.detail()).contains("is 80\u00a0±\u00a010\u00a0mHz at 0.3π in the setting one");
+    }
+
+    /** The densities differ by their scale alone. */
+    private static Sample interleaved(int i, double splitHz, double areaPi, String initialState, String setting) {
+        return new Sample(
+                new Sample.Tags("lock", setting, "", "", initialState, Status.OK, Tracking.USED, "hash"),
+                i,
+                i,
+                quantity -> switch (quantity) {
+                    case RESIDUAL -> (i % 4 < 2 ? 0.1 : -0.1) + splitHz * (i % 2);
+                    case ATOMS -> 1000;
+                    case DENSITY_SCALE -> 1 + i % 2;
+                    case PULSE_AREA -> areaPi;
+                    default -> Double.NaN;
+                });
+    }
+
     private static Sample cycle(int second, String side, double correctionHz, double residualHz, double atoms) {
         Status status = Double.isNaN(correctionHz) ? Status.FEW_ATOMS : Status.OK;
         double seconds = (double) START.getEpochSecond() + second;
         return new Sample(
-                new Sample.Tags("lock", "", "", side, status, Tracking.USED, "hash"),
+                new Sample.Tags("lock", "", "", side, "", status, Tracking.USED, "hash"),
                 seconds,
                 seconds,
                 quantity -> switch (quantity) {

@@ -72,6 +72,7 @@ class StabilityTest {
                 "",
                 isUp ? "+9/2" : "-9/2",
                 index % 2 == 0 ? "left" : "right",
+                "",
                 failed ? Status.FEW_ATOMS : Status.OK,
                 failed ? Tracking.NONE : Tracking.USED,
                 "hash");
