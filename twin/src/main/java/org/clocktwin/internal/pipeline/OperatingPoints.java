@@ -81,14 +81,14 @@ final class OperatingPoints {
                 continue;
             }
             advised.put(requireNonNull(point.lock()), now);
+            // Locks of like density say nothing of how many atoms could be loaded.
+            double highest = points.get(points.size() - 1).count();
             try {
                 Advisor advisor = new Advisor(
                         twin.predictor(),
                         point,
                         new Advisor.Aims(
-                                targetFractional,
-                                cycleSeconds(),
-                                points.get(points.size() - 1).count()));
+                                targetFractional, cycleSeconds(), highest > 2 * point.count() ? highest : null));
                 advice.addAll(List.of(advisor.correction(), advisor.cancel(), advisor.ceiling()));
                 // The lowest density is the one that a clock is run at, so the measurement is planned for it.
                 if (point.equals(points.get(0))) {

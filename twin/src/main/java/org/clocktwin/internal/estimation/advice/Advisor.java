@@ -1,7 +1,5 @@
 package org.clocktwin.internal.estimation.advice;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +23,7 @@ public final class Advisor {
      * What the laboratory is after, and what it can do.
      *
      * @param targetFractional on the correction's σ
-     * @param mostCount the highest atom number that it is known to load; null if unknown
+     * @param mostCount the highest atom number that it can load; null if unknown
      */
     public record Aims(
             double targetFractional,
@@ -39,9 +37,8 @@ public final class Advisor {
         double highestCount(Profile profile, OperatingPoint point) {
             double sites =
                     Math.sqrt(2 * Math.PI) * profile.value(Parameter.CLOUD_SIGMA) / profile.value(Parameter.SPACING);
-            boolean isKnown = mostCount != null && mostCount > 2 * point.count();
-            return isKnown
-                    ? requireNonNull(mostCount)
+            return mostCount != null
+                    ? mostCount
                     : Math.max(point.count(), CENTRAL_SITE_ATOMS * sites / profile.value(Parameter.ATOMS_PER_COUNT));
         }
     }
