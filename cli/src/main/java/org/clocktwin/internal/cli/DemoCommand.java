@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.clocktwin.internal.connectors.sqlite.SqliteHistory;
 import org.clocktwin.internal.connectors.sqlite.SqliteJournal;
-import org.clocktwin.internal.connectors.virtual.Pace;
+import org.clocktwin.internal.connectors.virtual.Timetable;
 import org.clocktwin.internal.connectors.virtual.VirtualSource;
 import org.clocktwin.internal.pipeline.Clocks;
 import org.clocktwin.internal.pipeline.Source;
@@ -84,12 +84,12 @@ final class DemoCommand implements Runnable {
         Profile profile = profiles.profileOr("sr87-ramsey").withName(CLOCK);
         Scenario scenario = Scenarios.load(scenarioName, List.of());
         Duration cycleTime = Duration.ofNanos(Math.round(scenario.cycleSeconds() * 1e9));
-        Pace fresh = Pace.of(speed, cycles == null ? null : cycleTime.multipliedBy(cycles), Instant.now());
-        Pace pace = lastTimeIn(store)
+        Timetable fresh = Timetable.of(speed, cycles == null ? null : cycleTime.multipliedBy(cycles), Instant.now());
+        Timetable timetable = lastTimeIn(store)
                 .map(last -> fresh.notBefore(last.plus(cycleTime)))
                 .orElse(fresh);
-        VirtualClock clock = new VirtualClock(profile, scenario, seed, pace.start(), profiles.workbench());
-        Source source = new VirtualSource(clock, pace, Objects.requireNonNullElse(cycles, Long.MAX_VALUE));
+        VirtualClock clock = new VirtualClock(profile, scenario, seed, timetable.start(), profiles.workbench());
+        Source source = new VirtualSource(clock, timetable, Objects.requireNonNullElse(cycles, Long.MAX_VALUE));
         return new Service.Plan(
                 Clocks.of(List.of(profile)), profiles.workbench(), mapping.mapping(), List.of(source), store, true);
     }

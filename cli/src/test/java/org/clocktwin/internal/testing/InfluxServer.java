@@ -29,21 +29,29 @@ public final class InfluxServer implements AutoCloseable {
     private final int port = ServerProcess.freePort();
     private final boolean wantsPassword;
 
-    private InfluxServer(boolean wantsPassword) {
+    private final int mostRows;
+
+    private InfluxServer(boolean wantsPassword, int mostRows) {
+        this.mostRows = mostRows;
         this.wantsPassword = wantsPassword;
         start();
     }
 
     /** A running server that has these databases. */
     public static InfluxServer with(String... databases) {
-        return new InfluxServer(false).create(databases);
+        return new InfluxServer(false, 0).create(databases);
     }
 
     /** The same, for {@link #USER} with {@link #PASSWORD} only. */
     public static InfluxServer guarded(String... databases) {
-        InfluxServer server = new InfluxServer(true);
+        InfluxServer server = new InfluxServer(true, 0);
         server.query("", "CREATE USER " + USER + " WITH PASSWORD '" + PASSWORD + "' WITH ALL PRIVILEGES");
         return server.create(databases);
+    }
+
+    /** One that cuts every answer at so many rows. */
+    public static InfluxServer cuttingAt(int mostRows) {
+        return new InfluxServer(false, mostRows);
     }
 
     public InfluxServer create(String... databases) {
@@ -73,8 +81,9 @@ public final class InfluxServer implements AutoCloseable {
                 [http]
                 bind-address = "127.0.0.1:%3$d"
                 auth-enabled = %4$b
+                max-row-limit = %5$d
                 log-enabled = false
-                """.formatted(process.folder(), ServerProcess.freePort(), port, wantsPassword);
+                """.formatted(process.folder(), ServerProcess.freePort(), port, wantsPassword, mostRows);
         process.start(configuration, this::answersPing, command, "run", "-config");
     }
 

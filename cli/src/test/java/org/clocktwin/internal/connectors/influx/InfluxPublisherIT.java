@@ -96,8 +96,7 @@ class InfluxPublisherIT {
         InfluxConnection impatient = new InfluxConnection(
                 Destination.of(influx.url(), database, null), InfluxCredentials.NONE, Duration.ofSeconds(1));
         try (InfluxPublisher publisher = InfluxPublisher.start(history, impatient, "live")) {
-            Await.until("the write times out", () -> !publisher.health().connected());
-            assertThat(publisher.backlog()).isEqualTo(10);
+            awaitTrouble(publisher, "does not answer");
             influx.thaw();
             awaitAll(publisher, database);
         }
@@ -149,6 +148,17 @@ class InfluxPublisherIT {
             influx.query("later", "CREATE RETENTION POLICY year ON later DURATION INF REPLICATION 1 DEFAULT");
             awaitAll(publisher, "later");
         }
+    }
+
+    @Test
+    void isConnectedOnlyOnceTheServerHasAnsweredThoughThereIsNoPoint() {
+        try (InfluxPublisher publisher = publisher(influx.url(), "unborn")) {
+            assertThat(publisher.health().connected()).isFalse();
+            awaitTrouble(publisher, "CREATE DATABASE \"unborn\"");
+            influx.create("unborn");
+            Await.until("it is connected", () -> publisher.health().connected());
+        }
+        assertThat(influx.query("unborn", "SHOW MEASUREMENTS")).isEmpty();
     }
 
     @Test

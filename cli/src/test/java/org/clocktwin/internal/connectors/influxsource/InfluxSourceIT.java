@@ -61,6 +61,17 @@ class InfluxSourceIT {
     }
 
     @Test
+    void anAnswerThatTheServerHasCutIsNotTakenForWhole() {
+        try (InfluxServer stingy = InfluxServer.cuttingAt(2).create("lab")) {
+            stingy.write("lab", "cut N=1,exc=0.5 1000000000\ncut N=2,exc=0.5 2000000000\ncut N=3,exc=0.5 3000000000");
+            String uri = stingy.url().replace("http", "influx") + "/lab/cut";
+            try (Queries queries = new Queries(Place.of(SourceUri.parse(uri, Map.of(), Path.of("")), Map.of()))) {
+                assertThatThrownBy(() -> queries.page(0, 4_000_000_000L, 10)).hasMessageContaining("max-row-limit");
+            }
+        }
+    }
+
+    @Test
     void aCursorGoesOnFromThePositionOfAnyRecord() throws IOException {
         for (int i = 0; i < 6; i++) {
             write("resumed,lock=" + i % 3 + " N=" + i + ",exc=0.5", 1000L * (i / 3));

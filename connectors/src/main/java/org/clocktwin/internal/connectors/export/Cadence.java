@@ -1,5 +1,7 @@
 package org.clocktwin.internal.connectors.export;
 
+import static org.clocktwin.internal.estimation.tracking.Sighting.secondsBetween;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,9 +66,5 @@ final class Cadence {
             previous = point.time();
         }
         return marked;
-    }
-
-    static double secondsBetween(Instant from, Instant to) {
-        return (to.getEpochSecond() - from.getEpochSecond()) + (to.getNano() - from.getNano()) * 1e-9;
     }
 }

@@ -1,5 +1,7 @@
 package org.clocktwin.internal.connectors.export;
 
+import static org.clocktwin.internal.estimation.tracking.Sighting.secondsBetween;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Iterator;
@@ -67,8 +69,7 @@ record Intervals(Cadence cadence, Duration length) implements Iterable<Point> {
         if (earlier == null || later == null || cadence.isGap(before.time(), after.time())) {
             return null;
         }
-        boolean isEarlierNearer =
-                Cadence.secondsBetween(before.time(), middle) <= Cadence.secondsBetween(middle, after.time());
+        boolean isEarlierNearer = secondsBetween(before.time(), middle) <= secondsBetween(middle, after.time());
         return (isEarlierNearer ? earlier : later).repeated();
     }
 }

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.clocktwin.internal.connectors.decode.Cells;
 import org.clocktwin.internal.connectors.decode.Notes;
@@ -32,10 +33,15 @@ public final class LockCollector {
     private final Set<Provenance> provenances = new LinkedHashSet<>();
     private final Rounds<Result> rounds = new Rounds<>(this::addRound);
     private final List<Cadence.Round> complete = new ArrayList<>();
+    private final Set<Taken> taken = new HashSet<>();
     private final List<Instant> failures = new ArrayList<>();
     private @Nullable Key chosen;
+    private long repeats;
 
     private record Key(String clock, String lock) {}
+
+    /** What tells a cycle from the others of its lock, even where their times are coarse. */
+    private record Taken(Instant time, int rest) {}
 
     /** A name may be null where the run leaves no choice. */
     public LockCollector(@Nullable String clock, @Nullable String lock) {
@@ -57,11 +63,21 @@ public final class LockCollector {
         }
         provenances.add(result.provenance());
         Instant time = timeOf(result);
+        Cycle cycle = result.cycle();
+        if (!taken.add(new Taken(time, Objects.hash(cycle.id(), cycle.labels(), cycle.readout(), cycle.probe())))) {
+            repeats++;
+            return;
+        }
         if (result.verdict().correction() == null || isOffTheLine) {
             failures.add(time);
         } else {
             rounds.add(result.cycle(), result);
         }
+    }
+
+    /** How many of the lock's cycles came a second time, as from inputs that overlap, and were left out. */
+    public long repeats() {
+        return repeats;
     }
 
     /**

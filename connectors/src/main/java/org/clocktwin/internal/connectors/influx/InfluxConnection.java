@@ -85,6 +85,13 @@ public final class InfluxConnection implements AutoCloseable {
             if (result.has("error")) {
                 throw Diagnosis.ofQuery(result.get("error").asText(), destination);
             }
+            if (result.path("series")
+                    .valueStream()
+                    .anyMatch(series -> series.path("partial").asBoolean())) {
+                throw new InfluxFailure(
+                        Remedy.MEND,
+                        "InfluxDB has cut its answer short, which would lose points: raise its max-row-limit, or set that to 0");
+            }
             return result.path("series");
         } catch (JsonProcessingException notJson) {
             throw notInflux();
@@ -99,6 +106,18 @@ public final class InfluxConnection implements AutoCloseable {
             client.getWriteApiBlocking().writeRecords(WritePrecision.NS, lines);
         } catch (InfluxException failure) {
             throw explained(Objects.requireNonNullElse(failure.getCause(), failure));
+        }
+    }
+
+    /** Tries the address, the credentials and the database, and writes no point. */
+    void tryWriting() throws InfluxFailure {
+        try {
+            write(List.of("# no point"));
+        } catch (InfluxFailure failure) {
+            // A server that objects to the empty batch has accepted all the rest.
+            if (failure.remedy() != Remedy.SPLIT) {
+                throw failure;
+            }
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.clocktwin.internal.connectors.Backoff;
 import org.clocktwin.internal.pipeline.History;
 import org.clocktwin.internal.pipeline.Source;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public final class InfluxPublisher implements AutoCloseable {
     private final CountDownLatch closing = new CountDownLatch(1);
     private final AtomicLong setAside = new AtomicLong();
     private volatile boolean abandoned;
-    private volatile boolean hasWritten;
+    private volatile boolean hasAnswered;
     private volatile @Nullable String trouble;
 
     private InfluxPublisher(History history, InfluxConnection connection, String run) {
@@ -64,14 +65,14 @@ public final class InfluxPublisher implements AutoCloseable {
         return setAside.get();
     }
 
-    /** How the last write went. */
+    /** How the last write went. With nothing to publish yet, an empty one finds that out. */
     public Source.Health health() {
         String failure = trouble;
         if (failure != null) {
             return new Source.Health(false, failure);
         }
-        if (!hasWritten) {
-            return new Source.Health(true, "not tried yet: no point has been sent to " + destination());
+        if (!hasAnswered) {
+            return new Source.Health(false, "connecting to " + destination());
         }
         String refused = setAside() == 0 ? "" : "; " + setAside() + " point(s) set aside: see " + BatchWriter.SET_ASIDE;
         return new Source.Health(true, "publishing to " + destination() + refused);
@@ -99,6 +100,10 @@ public final class InfluxPublisher implements AutoCloseable {
             try {
                 int published = publish(results, history::resultsAfter, Points::of)
                         + publish(advice, history::adviceAfter, Points::of);
+                if (!isLastChance && !health().connected()) {
+                    connection.tryWriting();
+                    noteAnswer();
+                }
                 backoff.reset();
                 if (published >= BatchWriter.BATCH_POINTS) {
                     continue;
@@ -125,13 +130,17 @@ public final class InfluxPublisher implements AutoCloseable {
         setAside.addAndGet(writer.write(entries.stream()
                 .map(entry -> schema.line(entry.value(), run, entry.pointEpochNanos()))
                 .toList()));
-        hasWritten = true;
+        noteAnswer();
+        cursor.moveTo(entries.get(entries.size() - 1).position());
+        return entries.size();
+    }
+
+    private void noteAnswer() {
+        hasAnswered = true;
         if (trouble != null) {
             trouble = null;
             LOG.info("InfluxDB takes points again");
         }
-        cursor.moveTo(entries.get(entries.size() - 1).position());
-        return entries.size();
     }
 
     private void report(String failure) {

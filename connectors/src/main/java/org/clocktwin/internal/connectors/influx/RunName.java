@@ -1,10 +1,8 @@
 package org.clocktwin.internal.connectors.influx;
 
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Set;
+import org.clocktwin.internal.connectors.source.Checksums;
 import org.clocktwin.internal.cycle.Labels;
 import org.clocktwin.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +24,7 @@ public record RunName(String tag, @Nullable String fingerprint) {
      *     null for an input that can be read only once
      */
     public static RunName of(@Nullable String given, String inputName, @Nullable String recipe) {
-        String fingerprint = recipe == null ? null : sha256(recipe);
+        String fingerprint = recipe == null ? null : HexFormat.of().formatHex(Checksums.sha256(recipe));
         if (given != null) {
             Labels.fault(given).ifPresent(fault -> {
                 throw new InputException("--run " + fault);
@@ -43,14 +41,5 @@ public record RunName(String tag, @Nullable String fingerprint) {
                 inputName.replaceFirst("(?<=.)\\.\\p{Alnum}+(\\.gz)?$", "").replaceAll("[\\p{Cc}\\\\]", "_");
         stem = stem.substring(0, Math.min(stem.length(), MOST_STEM_CHARACTERS));
         return new RunName(stem + "-" + fingerprint.substring(0, HASH_CHARACTERS), fingerprint);
-    }
-
-    private static String sha256(String text) {
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException(impossible);
-        }
     }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.clocktwin.internal.connectors.Backoff;
 import org.clocktwin.internal.connectors.influx.InfluxFailure.Remedy;
 import org.clocktwin.internal.cycle.Advice;
 import org.clocktwin.internal.cycle.Labels;
@@ -30,7 +31,7 @@ public final class RunPublisher implements AutoCloseable {
     private final InfluxConnection connection;
     private final RunName name;
     private final BatchWriter writer;
-    private final PointTimes times = new PointTimes();
+    private final ReplayTimes times = new ReplayTimes();
     private final List<Points.Line> batch = new ArrayList<>();
     private boolean isClaimed;
     private long published;

@@ -56,8 +56,9 @@ public final class Port implements AutoCloseable {
         } catch (ChannelBindException failure) {
             throw new InputException(
                     "cannot listen on " + Addresses.toText(wanted)
-                            + ": the port is in use or not allowed, or the address"
-                            + " is not this machine's. Give another with " + option + " (port 0 picks a free one)",
+                            + ": the port is in use, perhaps by another 'clocktwin run' or 'demo', or this machine does not allow the address."
+                            + " Stop the other program, or give another address with " + option
+                            + ". A second twin needs both --http and --tcp; port 0 picks a free one",
                     failure);
         }
     }

@@ -3,6 +3,7 @@ package org.clocktwin.internal.connectors.source;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import org.clocktwin.internal.connectors.Backoff;
 import org.clocktwin.internal.connectors.decode.Notes;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;

@@ -18,12 +18,12 @@ public final class VirtualSource implements Source {
     private static final String NAME = "virtual-clock";
 
     private final VirtualClock clock;
-    private final Pace pace;
+    private final Timetable timetable;
     private final long cycles;
 
-    public VirtualSource(VirtualClock clock, Pace pace, long cycles) {
+    public VirtualSource(VirtualClock clock, Timetable timetable, long cycles) {
         this.clock = clock;
-        this.pace = pace;
+        this.timetable = timetable;
         this.cycles = cycles;
     }
 
@@ -51,7 +51,8 @@ public final class VirtualSource implements Source {
     }
 
     private Mono<Cycle> whenDue(Cycle cycle, Instant began) {
-        Duration wait = Duration.between(Instant.now(), pace.due(cycle.timing().axis(), began));
+        Duration wait =
+                Duration.between(Instant.now(), timetable.due(cycle.timing().axis(), began));
         return wait.isNegative() ? Mono.just(cycle) : Mono.delay(wait).thenReturn(cycle);
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param speed virtual seconds in a real one; infinite for no pauses
  * @param stopsAtPresent whether the clock slows to real time once it has caught up with it
  */
-public record Pace(Instant start, double speed, boolean stopsAtPresent) {
+public record Timetable(Instant start, double speed, boolean stopsAtPresent) {
     private static final double BRISK = 50;
     private static final Duration HEAD_START = Duration.ofHours(6);
 
@@ -22,18 +22,18 @@ public record Pace(Instant start, double speed, boolean stopsAtPresent) {
      * @param speed null for a brisk start that ends in real time; 0 for no pauses
      * @param length of the run in virtual time; null for one without end
      */
-    public static Pace of(@Nullable Double speed, @Nullable Duration length, Instant now) {
+    public static Timetable of(@Nullable Double speed, @Nullable Duration length, Instant now) {
         double factor = speed == null ? BRISK : speed == 0 ? Double.POSITIVE_INFINITY : speed;
         Duration lead = length != null
                 ? Duration.ofMillis((long) (length.toMillis() * Math.max(0, 1 - 1 / factor)))
                 : speed == null ? HEAD_START : Duration.ZERO;
-        return new Pace(now.minus(lead).truncatedTo(ChronoUnit.MILLIS), factor, speed == null && length == null);
+        return new Timetable(now.minus(lead).truncatedTo(ChronoUnit.MILLIS), factor, speed == null && length == null);
     }
 
     /** For a store that already has cycles, which the new ones must follow. */
-    public Pace notBefore(Instant earliest) {
+    public Timetable notBefore(Instant earliest) {
         return earliest.isAfter(start)
-                ? new Pace(earliest, speed, stopsAtPresent && earliest.isBefore(Instant.now()))
+                ? new Timetable(earliest, speed, stopsAtPresent && earliest.isBefore(Instant.now()))
                 : this;
     }
 

@@ -13,7 +13,7 @@ import java.util.Map;
  * Gives each point of a replay its time, moved on by nanoseconds until no earlier point of its series has it, as the
  * journal does. The times taken are kept in a temporary database, so that a run of any length and order fits in memory.
  */
-final class PointTimes implements AutoCloseable {
+final class ReplayTimes implements AutoCloseable {
     private final Connection database;
     private final PreparedStatement take;
     private final Map<List<String>, Series> series = new HashMap<>();
@@ -29,7 +29,7 @@ final class PointTimes implements AutoCloseable {
         }
     }
 
-    PointTimes() {
+    ReplayTimes() {
         try {
             database = DriverManager.getConnection("jdbc:sqlite:");
             try (Statement statement = database.createStatement()) {
