@@ -16,7 +16,6 @@ import org.clocktwin.internal.connectors.archive.OutputFile;
 import org.clocktwin.internal.connectors.archive.WrittenResults;
 import org.clocktwin.internal.connectors.decode.Cells;
 import org.clocktwin.internal.connectors.decode.Mapping;
-import org.clocktwin.internal.connectors.decode.Notes;
 import org.clocktwin.internal.connectors.export.LockCollector;
 import org.clocktwin.internal.connectors.export.LockSeries;
 import org.clocktwin.internal.connectors.export.OpticalLink;
@@ -93,7 +92,7 @@ final class ExportCommand implements Callable<Integer> {
     public Integer call() {
         Format format = format();
         Duration interval = interval();
-        Path target = ReplayFiles.isStandardOutput(out) ? null : out;
+        Path target = Output.isStandardOutput(out) ? null : out;
         if (target == null && (format == Format.OPTICAL_LINK || output.isJson())) {
             throw new InputException((output.isJson() ? "--json" : "--format optical-link") + " needs --out");
         }
@@ -101,12 +100,15 @@ final class ExportCommand implements Callable<Integer> {
         LockSeries series;
         List<Path> protectedFiles;
         try (TerminalProgress progress = TerminalProgress.on(output.err())) {
-            Archive archive = reading.open(inputs, new Notes(note -> progress.println("note: " + note)));
+            Archive archive = reading.open(inputs, progress.notes());
             protectedFiles = archive.files();
             Optional.ofNullable(target).ifPresent(file -> OutputFile.refuseIfAmong(file, protectedFiles));
             LockCollector collector = new LockCollector(clock, lock);
             collect(archive, collector, progress);
             series = collector.finish(interval, archive.isSimulated());
+            if (collector.repeats() > 0) {
+                progress.println("warning: " + collector.repeats() + " cycles are there twice, and count once");
+            }
         }
         if (!series.isCalibrated()) {
             output.warn("the profile is not calibrated, and the export says so; see 'clocktwin fit'");
@@ -116,7 +118,7 @@ final class ExportCommand implements Callable<Integer> {
         }
         if (target == null) {
             writeTable(format, series, output.out(), UncheckedIOException::new);
-            ReplayFiles.checkWritten(output.out());
+            output.checkWritten();
         } else {
             report(series, write(format, series, target, protectedFiles));
         }

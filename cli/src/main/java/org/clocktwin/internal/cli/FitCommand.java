@@ -60,15 +60,9 @@ final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         List<Parameter> free = freeKeys.stream().flatMap(FitCommand::parameters).toList();
-        if (out != null
-                && report != null
-                && out.toAbsolutePath()
-                        .normalize()
-                        .equals(report.toAbsolutePath().normalize())) {
-            throw new InputException("--out and --report have the same name");
-        }
+        Output.refuseSameName(out, report);
         try (TerminalProgress progress = TerminalProgress.on(output.err())) {
-            Notes notes = new Notes(note -> progress.println("note: " + note));
+            Notes notes = progress.notes();
             List<Archive> runs = inputs.stream()
                     .map(input -> reading.open(List.of(input), notes))
                     .toList();

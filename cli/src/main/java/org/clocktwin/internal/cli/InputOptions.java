@@ -9,14 +9,11 @@ import org.clocktwin.internal.connectors.archive.StoreInput;
 import org.clocktwin.internal.connectors.decode.Mapping;
 import org.clocktwin.internal.connectors.decode.Notes;
 import org.clocktwin.internal.connectors.influxsource.InfluxRange;
-import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.dashboards.report.Recipe;
-import org.clocktwin.internal.physics.Progress;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Spec;
-import reactor.core.publisher.Flux;
 
 /** The options of a command that reads archived runs, and the way from its arguments to their records. */
 final class InputOptions {
@@ -25,11 +22,6 @@ final class InputOptions {
 
     @Spec(Spec.Target.MIXEE)
     private CommandLine.Model.@Nullable CommandSpec command;
-
-    /** The records of files, folders, stores or {@code -}; what is noticed about them is logged. */
-    Flux<Received> read(List<String> inputs) {
-        return open(inputs, Notes.logged()).read(Progress.SILENT);
-    }
 
     /** Finds the inputs, and fails at once for one that is not there. */
     Archive open(List<String> inputs, Notes notes) {

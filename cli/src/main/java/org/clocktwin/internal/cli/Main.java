@@ -2,9 +2,7 @@ package org.clocktwin.internal.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.clocktwin.internal.physics.BeyondModelException;
 import org.clocktwin.internal.text.InputException;
 import picocli.CommandLine;
@@ -19,7 +17,21 @@ import reactor.core.Exceptions;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         sortOptions = false,
-        usageHelpAutoWidth = true)
+        usageHelpAutoWidth = true,
+        subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
+            StoreCommand.class,
+            ReplayCommand.class,
+            ExportCommand.class,
+            PredictCommand.class,
+            SimulateCommand.class,
+            FitCommand.class,
+            AdviseCommand.class,
+            ScanCommand.class,
+            ValidateCommand.class,
+            ConfigCommand.class
+        })
 public final class Main {
     static final int DONE = 0;
     static final int FAILED = 1;
@@ -29,20 +41,16 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Logs.toStandardError();
-        System.exit(commandLine().execute(arguments));
+        try {
+            System.exit(commandLine().execute(arguments));
+        } catch (OutOfMemoryError full) {
+            System.err.println("clocktwin: out of memory; give Java more, as with CLOCKTWIN_JAVA_OPTS=-Xmx4g");
+            System.exit(FAILED);
+        }
     }
 
     static CommandLine commandLine() {
-        CommandLine commandLine = new CommandLine(new Main());
-        Stream.of(
-                        ServiceCommands.ALL,
-                        ArchiveCommands.ALL,
-                        EstimationCommands.ALL,
-                        PhysicsCommands.ALL,
-                        ConfigCommands.ALL)
-                .flatMap(List::stream)
-                .forEach(commandLine::addSubcommand);
-        return commandLine
+        return OptionNumbers.registerWith(new CommandLine(new Main()))
                 .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
                 .setExpandAtFiles(false)

@@ -5,7 +5,13 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import org.clocktwin.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -38,7 +44,28 @@ final class Output {
     /** Prints the command's answer in the form that was asked for. */
     void answer(JsonNode forPrograms, String forPeople) {
         out().println(json ? forPrograms.toString() : forPeople.stripTrailing());
-        out().flush();
+        checkWritten();
+    }
+
+    /** Java's standard output keeps its failures to itself, so a full disk behind it would pass for success. */
+    void checkWritten() {
+        if (out().checkError()) {
+            throw new UncheckedIOException("standard output could not be written in full", new IOException());
+        }
+    }
+
+    static boolean isStandardOutput(@Nullable Path file) {
+        return Path.of("-").equals(file) || Path.of("/dev/stdout").equals(file);
+    }
+
+    /** Takes the files that a command is to write; null for one that was not asked for. */
+    static void refuseSameName(@Nullable Path... files) {
+        Set<Path> names = new HashSet<>();
+        for (Path file : files) {
+            if (file != null && !names.add(file.toAbsolutePath().normalize())) {
+                throw new InputException(file + ": two outputs have the same name");
+            }
+        }
     }
 
     void warn(String sentence) {

@@ -52,6 +52,11 @@ final class PredictCommand implements Callable<Integer> {
             output.warn("the contrast is below " + ResponseTable.LEAST_CONTRAST
                     + ", so the shift means little, and such a cycle would get no correction");
         }
+        AtomBasis basis = profile.setup().atomNumberMeans();
+        if (detectedCount != null && basis != AtomBasis.DETECTED) {
+            output.warn("--atoms are those detected, but this profile takes a cycle's atom_number as " + basis.label()
+                    + "; 'advise --atoms' takes it as a cycle would");
+        }
         output.answer(json(profile, estimate), text(profile, estimate));
         return Main.DONE;
     }

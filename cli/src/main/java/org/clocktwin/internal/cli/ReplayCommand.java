@@ -4,12 +4,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import org.clocktwin.internal.connectors.archive.Archive;
 import org.clocktwin.internal.connectors.archive.Input;
 import org.clocktwin.internal.connectors.archive.Pace;
@@ -88,7 +85,7 @@ final class ReplayCommand implements Callable<Integer> {
         Pace pace = speed == null ? null : new Pace(speed);
         try (TerminalProgress progress = TerminalProgress.on(output.err());
                 ReplayFiles files = new ReplayFiles()) {
-            Archive archive = reading.open(inputs, new Notes(note -> progress.println("note: " + note)));
+            Archive archive = reading.open(inputs, progress.notes());
             ArchiveRun run = new ArchiveRun(archive, profiles, progress);
             List<Path> protectedFiles = archive.files();
             Optional.ofNullable(out).ifPresent(file -> files.openResults(file, protectedFiles, output.out()));
@@ -125,16 +122,10 @@ final class ReplayCommand implements Callable<Integer> {
         if (!influx.isGiven() && runName != null) {
             output.warn("--run names a run in InfluxDB, and does nothing without --influx");
         }
-        if (output.isJson() && ReplayFiles.isStandardOutput(out)) {
+        if (output.isJson() && Output.isStandardOutput(out)) {
             throw new InputException("--json and --out - both want standard output; give --out a file");
         }
-        List<Path> written = Stream.of(out, refused, report)
-                .filter(Objects::nonNull)
-                .map(file -> file.toAbsolutePath().normalize())
-                .toList();
-        if (Set.copyOf(written).size() < written.size()) {
-            throw new InputException("two outputs have the same name");
-        }
+        Output.refuseSameName(out, refused, report);
     }
 
     private @Nullable RunPublisher publisherOf(Archive archive, ArchiveRun run) {
@@ -178,7 +169,7 @@ final class ReplayCommand implements Callable<Integer> {
                                             .toList())
                             : "no record was accepted");
         }
-        if (out != null && !ReplayFiles.isStandardOutput(out)) {
+        if (out != null && !Output.isStandardOutput(out)) {
             words.append("\nresults: ").append(out);
         }
         Optional.ofNullable(report).ifPresent(file -> words.append("\nreport: ").append(file));
@@ -203,8 +194,8 @@ final class ReplayCommand implements Callable<Integer> {
     }
 
     private void answer(ObjectNode json, StringBuilder words) {
-        if (ReplayFiles.isStandardOutput(out)) {
-            ReplayFiles.checkWritten(output.out());
+        if (Output.isStandardOutput(out)) {
+            output.checkWritten();
             output.err().println(words.toString().strip());
         } else {
             output.answer(json, words.toString());

@@ -28,19 +28,8 @@ final class ReplayFiles implements AutoCloseable {
     private @Nullable OutputFile reportFile;
     private @Nullable RunReport report;
 
-    static boolean isStandardOutput(@Nullable Path file) {
-        return Path.of("-").equals(file) || Path.of("/dev/stdout").equals(file);
-    }
-
-    /** Java's standard output keeps its failures to itself, so a full disk behind it would pass for success. */
-    static void checkWritten(PrintWriter standardOutput) {
-        if (standardOutput.checkError()) {
-            throw new UncheckedIOException("standard output could not be written in full", new IOException());
-        }
-    }
-
     void openResults(Path file, List<Path> inputs, PrintWriter standardOutput) {
-        if (isStandardOutput(file)) {
+        if (Output.isStandardOutput(file)) {
             results = ResultWriter.csv(standardOutput);
             return;
         }

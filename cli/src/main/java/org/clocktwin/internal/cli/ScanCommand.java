@@ -22,7 +22,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "scan", description = "Writes a curve for one model or several, as CSV and as an SVG plot.")
+@Command(name = "scan", description = "Write a curve for one model or several, as CSV and as an SVG plot.")
 final class ScanCommand implements Callable<Integer> {
     private static final int MOST_POINTS = 2000;
 

@@ -1,5 +1,7 @@
 package org.clocktwin.internal.cli;
 
+import static org.clocktwin.internal.cli.ConditionOptions.positive;
+
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.clocktwin.internal.cycle.Conditions;
@@ -11,6 +13,7 @@ import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.text.InputException;
 import org.clocktwin.internal.validation.Scan;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What stays the same along a scan. */
@@ -29,14 +32,8 @@ final class ScanSetting {
     @Option(names = "--site-atoms", paramLabel = "N", description = "Atoms on a single site.")
     private @Nullable Integer onSite;
 
-    @Option(names = "--pulse-area", paramLabel = "X", description = "The first pulse, in units of pi.")
-    private @Nullable Double areaPi;
-
-    @Option(names = "--excitation", paramLabel = "X", description = "The mean excitation, which sets the pulse area.")
-    private @Nullable Double excitation;
-
-    @Option(names = "--dark-time", paramLabel = "SECONDS", description = "In place of the profile's.")
-    private @Nullable Double darkSeconds;
+    @Mixin
+    private final ConditionOptions conditions = new ConditionOptions();
 
     Query query(Profile profile, Scan.Over over) {
         atMostOne(
@@ -46,30 +43,33 @@ final class ScanSetting {
                 mean,
                 loaded,
                 onSite);
+        Query query = conditions.query(atoms());
         atMostOne(
                 "--over excitation, --over pulse-area, --pulse-area and --excitation",
                 over == Scan.Over.EXCITATION || over == Scan.Over.PULSE_AREA,
-                areaPi,
-                excitation);
-        atMostOne("--over dark-time and --dark-time", over == Scan.Over.DARK_TIME, darkSeconds);
-        if (darkSeconds != null
+                query.conditions().pulseAreaPi(),
+                query.meanExcitation());
+        atMostOne(
+                "--over dark-time and --dark-time",
+                over == Scan.Over.DARK_TIME,
+                query.conditions().darkSeconds());
+        if (query.conditions().darkSeconds() != null
                 && profile.sequence(Conditions.AS_PROFILE, Cycle.Kind.CLOCK) instanceof PulseSequence.Rabi) {
             throw new InputException("--dark-time has no meaning in a Rabi sequence");
         }
-        return new Query(
-                atoms(), new Conditions(areaPi, darkSeconds, null, null, null, null), excitation, Cycle.Kind.CLOCK);
+        return query;
     }
 
     private Query.Atoms atoms() {
         if (detected != null) {
-            return new Query.Counted(detected, AtomBasis.DETECTED);
+            return new Query.Counted(positive("--atoms", detected), AtomBasis.DETECTED);
         }
         if (mean != null) {
-            return new Query.Counted(mean, AtomBasis.MEAN);
+            return new Query.Counted(positive("--mean-atoms", mean), AtomBasis.MEAN);
         }
         return onSite != null
-                ? new Query.OnSite(onSite)
-                : new Query.Loaded(loaded == null ? USUAL_LOADED_ATOMS : loaded);
+                ? new Query.OnSite((int) positive("--site-atoms", onSite))
+                : new Query.Loaded(loaded == null ? USUAL_LOADED_ATOMS : positive("--loaded", loaded));
     }
 
     private static void atMostOne(String options, boolean isScanned, @Nullable Number... values) {

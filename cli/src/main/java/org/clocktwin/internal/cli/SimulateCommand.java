@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.clocktwin.internal.connectors.archive.OutputFile;
+import org.clocktwin.internal.connectors.decode.Times;
 import org.clocktwin.internal.connectors.json.JsonOutput;
 import org.clocktwin.internal.connectors.table.CsvOutput;
 import org.clocktwin.internal.physics.Progress;
@@ -53,7 +55,7 @@ final class SimulateCommand implements Callable<Integer> {
     private long seed = 1;
 
     @Option(names = "--start", paramLabel = "TIME", description = "Of the first cycle (2026-01-01T00:00:00Z).")
-    private Instant start = Instant.parse("2026-01-01T00:00:00Z");
+    private String start = "2026-01-01T00:00:00Z";
 
     @Option(
             names = "--out",
@@ -69,25 +71,20 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Path file = ReplayFiles.isStandardOutput(out) ? null : out;
+        Path file = Output.isStandardOutput(out) ? null : out;
         if (file == null && output.isJson()) {
             throw new InputException("--json wants standard output for itself; give --out a file");
         }
-        if (file != null
-                && truth != null
-                && file.toAbsolutePath()
-                        .normalize()
-                        .equals(truth.toAbsolutePath().normalize())) {
-            throw new InputException("--out and --truth have the same name");
-        }
+        Output.refuseSameName(file, truth);
         ConditionOptions.positive("--cycles", (double) cycles);
         boolean isJsonLines = file != null && isJsonLines(file);
+        Instant first = Times.parseOption("--start", start, ZoneOffset.UTC);
         Profile profile = profiles.profileOr("sr87-ramsey");
         Scenario chosen = Scenarios.load(scenario, scenarioOverrides);
         try (TerminalProgress progress = TerminalProgress.on(output.err());
                 OutputFile run = file == null ? null : OutputFile.create(file, List.of());
                 OutputFile shifts = truth == null ? null : OutputFile.create(truth, List.of())) {
-            VirtualClock clock = new VirtualClock(profile, chosen, seed, start, ProfileOptions.workbench(progress));
+            VirtualClock clock = new VirtualClock(profile, chosen, seed, first, ProfileOptions.workbench(progress));
             write(
                     clock,
                     run == null ? output.out() : run.writer(),
@@ -97,7 +94,7 @@ final class SimulateCommand implements Callable<Integer> {
             Stream.of(run, shifts).filter(Objects::nonNull).forEach(OutputFile::commit);
         }
         if (file == null) {
-            ReplayFiles.checkWritten(output.out());
+            output.checkWritten();
         } else {
             String model = chosen.truthFrom(profile).model().label();
             output.answer(

@@ -9,6 +9,7 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.clocktwin.internal.connectors.decode.Notes;
 import org.clocktwin.internal.physics.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,11 @@ final class TerminalProgress implements Progress, AutoCloseable {
             erase();
             err.println(line);
         }
+    }
+
+    /** For what the readers notice about their inputs. */
+    Notes notes() {
+        return new Notes(note -> println("note: " + note));
     }
 
     /** Takes the bar away for good, so that a summary can be printed. */

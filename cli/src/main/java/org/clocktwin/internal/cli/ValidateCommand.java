@@ -21,7 +21,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "validate", description = "Recomputes the paper's comparisons as one HTML page.")
+@Command(name = "validate", description = "Recompute the paper's comparisons as one HTML page.")
 final class ValidateCommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "FILE.html", description = "The page to write (default: ${DEFAULT-VALUE}).")
     private Path page = Path.of("validation.html");

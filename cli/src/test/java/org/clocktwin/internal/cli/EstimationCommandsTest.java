@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,7 +48,12 @@ class EstimationCommandsTest {
                 "predict --profile sr87-ramsey|exactly one of",
                 "predict --loaded 5|--profile is needed",
                 "predict --profile sr87 --loaded 5|neither a file nor a shipped name",
-                "predict --profile sr87-ramsey --loaded NaN|--loaded must be a number above 0",
+                "predict --profile sr87-ramsey --loaded NaN|is not a number like",
+                "predict --profile sr87-ramsey --loaded 0|--loaded must be a number above 0",
+                "predict --profile sr87-ramsey --loaded 5 --pulse-area 1d|is not a number like",
+                "simulate --cycles 1.5|not a whole number",
+                "simulate --start yesterday|--start",
+                "scan --profile sr87-ramsey --loaded -5|--loaded must be a number above 0",
                 "predict --profile sr87-ramsey --atoms 1e12|atoms_per_count",
                 "predict --profile sr87-ramsey --loaded 5 --excitation 1.2|no pulse area",
                 "predict --profile sr87-ramsey --loaded 5 --model dtwa|--model must be one of",
@@ -57,6 +65,37 @@ class EstimationCommandsTest {
             })
     void badUsageGetsOneSentence(String command, String message) {
         assertThat(Ran.clocktwin(command).refusal()).contains(message).doesNotContain("\tat ");
+    }
+
+    @Test
+    void optionsTakeCountsAndTimesAsPeopleWriteThem() {
+        assertThat(Ran.clocktwin("simulate --cycles 1e1 --start 2026-03-01")
+                        .succeeded()
+                        .out())
+                .hasLineCount(11)
+                .contains("2026-03-01T00:00:00Z");
+    }
+
+    @Test
+    void anAnswerThatCannotBeWrittenIsAFailure() {
+        PrintWriter full = new PrintWriter(Writer.nullWriter());
+        full.close();
+        assertThat(Main.commandLine()
+                        .setOut(full)
+                        .setErr(new PrintWriter(Writer.nullWriter()))
+                        .execute("config", "check", "sr87-ramsey"))
+                .isEqualTo(Main.FAILED);
+    }
+
+    @Test
+    void noMeasurementIsAdvisedWithMoreAtomsThanCanBeLoaded() throws IOException {
+        JsonNode advice = Ran.clocktwin("advise --json --profile sr87-ramsey --atoms 400 --most-atoms 600")
+                .succeeded()
+                .json();
+        assertThat(Stream.of("atom_number_2", "atom_number_3")
+                        .flatMap(name -> advice.findValues(name).stream())
+                        .mapToDouble(JsonNode::asDouble)
+                        .max().orElseThrow()).isLessThanOrEqualTo(600);
     }
 
     @Test

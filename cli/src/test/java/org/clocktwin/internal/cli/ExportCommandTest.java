@@ -80,6 +80,18 @@ class ExportCommandTest {
     }
 
     @Test
+    void inputsThatOverlapGiveEachRoundOnce() throws IOException {
+        Path results = folder.resolve("results.csv");
+        clocktwin("replay", run((i, line) -> line), PROFILE, "--out", results).succeeded();
+        Path start = Files.write(
+                folder.resolve("start.csv"), Files.readAllLines(results).subList(0, 203));
+        Ran both = clocktwin("export", start, results, "--lock H").succeeded();
+        assertThat(both.out())
+                .isEqualTo(clocktwin("export", results, "--lock H").out());
+        assertThat(both.err()).contains("101 cycles are there twice");
+    }
+
+    @Test
     void locksAreNeverMixed() throws IOException {
         Path input = run((i, line) -> line);
         assertThat(clocktwin("export", input, PROFILE).refusal()).contains("--lock \"H\", --lock \"L\"");

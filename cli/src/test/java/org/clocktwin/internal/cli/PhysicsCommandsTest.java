@@ -100,8 +100,8 @@ class PhysicsCommandsTest {
                 "scan --profile sr87-ramsey --over atoms --loaded 5 | give only one of",
                 "scan --profile sr87-ramsey --pulse-area 0.3 | give only one of",
                 "scan --profile sr87-ramsey --points 1 | --points must be",
-                "scan --profile sr87-ramsey --from NaN | --from and --to",
-                "scan --profile sr87-ramsey --dark-time -1 | dark time above 0",
+                "scan --profile sr87-ramsey --from -1 | --from and --to",
+                "scan --profile sr87-ramsey --dark-time -1 | --dark-time must be a number above 0",
                 "scan --profile sr87-rabi --over dark-time | no dark time",
                 "validate --only 10 | from 1 to 9"
             })

@@ -1,6 +1,4 @@
 package org.clocktwin.internal.estimation.fit;
-import java.util.Collections;
-import java.util.Comparator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
@@ -180,36 +180,44 @@ class FitTest {
     }
 
     /** A servo's values hold no more than the probes that steered it, so they cannot give a smaller σ. */
-@ParameterizedTest
-@ValueSource(doubles = {0.15, 0.3})
-void aServoGivesNoSmallerSigmaThanItsOwnProbes(double gain) {
-ToDoubleFunction<String> meanSigmaHz = logging -> IntStream.range(0, 4)
- .mapToObj(seed -> Runs.simulate(EXACT, "steady", seed, 4000, logging, "servo_gain=" + gain))
- .mapToDouble(cycles -> fit(cycles, Runs.calibrated("model=exact").with(Parameter.C, new Uncertain(-0.054, 0.02)), List.of(Parameter.C)).profile().sigma(Parameter.C))
- .average().orElseThrow();
-assertThat(meanSigmaHz.applyAsDouble("logs_servo_only=true") / meanSigmaHz.applyAsDouble("logs_servo_only=false")).isBetween(0.95, 1.3);
-}
+    @ParameterizedTest
+    @ValueSource(doubles = {0.15, 0.3})
+    void aServoGivesNoSmallerSigmaThanItsOwnProbes(double gain) {
+        ToDoubleFunction<String> meanSigmaHz = logging -> IntStream.range(0, 4)
+                .mapToObj(seed -> Runs.simulate(EXACT, "steady", seed, 4000, logging, "servo_gain=" + gain))
+                .mapToDouble(cycles -> fit(
+                                cycles,
+                                Runs.calibrated("model=exact").with(Parameter.C, new Uncertain(-0.054, 0.02)),
+                                List.of(Parameter.C))
+                        .profile()
+                        .sigma(Parameter.C))
+                .average()
+                .orElseThrow();
+        assertThat(meanSigmaHz.applyAsDouble("logs_servo_only=true")
+                        / meanSigmaHz.applyAsDouble("logs_servo_only=false"))
+                .isBetween(0.95, 1.3);
+    }
 
-@Test
-void aTableSortedByLockOrNewestFirstGivesTheSameFit() {
-List<Cycle> cycles = Runs.simulate(EXACT, "steady", 1, 1200, OTHER_ATOMS);
-Profile inOrder = fit(cycles, EXACT, COUPLINGS).profile();
-cycles.sort(Comparator.comparing(cycle -> cycle.labels().lock()));
-assertThat(fit(cycles, EXACT, COUPLINGS).profile().hash()).isEqualTo(inOrder.hash());
-Collections.reverse(cycles);
-assertThat(fit(cycles, EXACT, COUPLINGS).profile().hash()).isEqualTo(inOrder.hash());
-}
+    @Test
+    void aTableSortedByLockOrNewestFirstGivesTheSameFit() {
+        List<Cycle> cycles = Runs.simulate(EXACT, "steady", 1, 1200, OTHER_ATOMS);
+        Profile inOrder = fit(cycles, EXACT, COUPLINGS).profile();
+        cycles.sort(Comparator.comparing(cycle -> cycle.labels().lock()));
+        assertThat(fit(cycles, EXACT, COUPLINGS).profile().hash()).isEqualTo(inOrder.hash());
+        Collections.reverse(cycles);
+        assertThat(fit(cycles, EXACT, COUPLINGS).profile().hash()).isEqualTo(inOrder.hash());
+    }
 
-@Test
-void aFitThatLosesMostOfItsCyclesSaysSoAndDoesNotCalibrate() {
-List<Cycle> cycles = Runs.simulate(EXACT, "calibration", 1, 1200);
-FitResult result = fit(cycles, EXACT.with(Parameter.FREQUENCY_FACTOR, 0.5), COUPLINGS);
-assertThat(result.warnings().get(0)).contains("% of the lock cycles were set aside", "frequency_factor");
-assertThat(result.profile().isCalibrated()).isFalse();
-}
+    @Test
+    void aFitThatLosesMostOfItsCyclesSaysSoAndDoesNotCalibrate() {
+        List<Cycle> cycles = Runs.simulate(EXACT, "calibration", 1, 1200);
+        FitResult result = fit(cycles, EXACT.with(Parameter.FREQUENCY_FACTOR, 0.5), COUPLINGS);
+        assertThat(result.warnings().get(0)).contains("% of the lock cycles were set aside", "frequency_factor");
+        assertThat(result.profile().isCalibrated()).isFalse();
+    }
 
-@Test
-void aDenseCloudWhoseContrastIsFarFromTheProfilesIsStillCovered() {
+    @Test
+    void aDenseCloudWhoseContrastIsFarFromTheProfilesIsStillCovered() {
         assertThat(CoverageStudy.trial(Model.EXACT, CoverageStudy.Kind.ROUGH, 177))
                 .allSatisfy(miss -> assertThat(miss.pull()).isCloseTo(0, within(3.0)));
     }
