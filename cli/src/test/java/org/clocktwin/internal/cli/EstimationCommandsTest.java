@@ -95,7 +95,9 @@ class EstimationCommandsTest {
         assertThat(Stream.of("atom_number_2", "atom_number_3")
                         .flatMap(name -> advice.findValues(name).stream())
                         .mapToDouble(JsonNode::asDouble)
-                        .max().orElseThrow()).isLessThanOrEqualTo(600);
+                        .max()
+                        .orElseThrow())
+                .isLessThanOrEqualTo(600);
     }
 
     @Test
