@@ -30,6 +30,16 @@ class ConfigCheckTest {
     }
 
     @Test
+    void aSecondTwinOnTheSamePortIsToldWhatToDo() throws IOException {
+        try (ServerSocket first = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            assertThat(Ran.clocktwin("demo --cycles 1 --tcp off --http 127.0.0.1:" + first.getLocalPort())
+                            .refusal())
+                    .contains("in use", "'clocktwin run' or 'demo'", "both --http and --tcp")
+                    .hasLineCount(1);
+        }
+    }
+
+    @Test
     void itShowsTheCyclesThatAReplayGivesAndLeavesNothingBehind() throws IOException {
         Path file = configure("\"" + Ran.INTERLEAVED + "\"");
         JsonNode cycles = Ran.clocktwin("config check --json --cycles 2 --wait 120", file)

@@ -36,7 +36,8 @@ final class ShotsTap implements Tap {
     private final Deque<Backlog> backlogs = new ArrayDeque<>();
     private Marks marks;
     private long pauseMillis;
-    private String lastTaken = "waiting for a shot";
+    private String lastTaken =
+            "waiting for a shot, as numbered JSON or as HDF5 files; for tables in a folder, use file:FOLDER/*.csv";
     private @Nullable String obstacle;
 
     private record Backlog(String folder, List<Shot> shots) {}
