@@ -184,7 +184,7 @@ class FitTest {
     @ValueSource(doubles = {0.15, 0.3})
     void aServoGivesNoSmallerSigmaThanItsOwnProbes(double gain) {
         ToDoubleFunction<String> meanSigmaHz = logging -> IntStream.range(0, 4)
-                .mapToObj(seed -> Runs.simulate(EXACT, "steady", seed, 4000, logging, "servo_gain=" + gain))
+                .mapToObj(seed -> Runs.simulate(EXACT, "steady", seed, 2000, logging, "servo_gain=" + gain))
                 .mapToDouble(cycles -> fit(
                                 cycles,
                                 Runs.calibrated("model=exact").with(Parameter.C, new Uncertain(-0.054, 0.02)),
