@@ -67,17 +67,23 @@ final class Rows {
     private void continueQuote(Line line, Consumer<Raw> out) {
         inQuotes.add(line);
         String joined = inQuotes.stream().map(Line::text).collect(Collectors.joining("\n"));
-        boolean isRowItself = separator.countIn(line.text()) >= leastCells - 1;
-        if (isRowItself || inQuotes.size() > MOST_LINES_IN_A_ROW || joined.length() > Raw.MOST_CHARACTERS) {
+        if (inQuotes.size() > MOST_LINES_IN_A_ROW || joined.length() > Raw.MOST_CHARACTERS) {
             refuseQuote(out);
             return;
         }
         String[] cells = separator.split(joined);
-        if (cells != null) {
+        boolean completesRow = cells != null && cells.length == columns.size() && !isRowItself(inQuotes.get(0));
+        if (isRowItself(line) && !completesRow) {
+            refuseQuote(out);
+        } else if (cells != null) {
             Line whole = new Line(inQuotes.get(0).number(), joined);
             inQuotes.clear();
             acceptCells(whole, cells, out);
         }
+    }
+
+    private boolean isRowItself(Line line) {
+        return separator.countIn(line.text()) >= leastCells - 1;
     }
 
     private void refuseQuote(Consumer<Raw> out) {

@@ -111,6 +111,16 @@ class TableTest {
         assertThat(decoding.onlyRefusal().line()).isEqualTo(4);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"note,N,exc\n\"a\nb, c\",1,0.5\nd,2,0.5\n", "N,note,exc\n1,\"a\nb, c\",0.5\n2,d,0.5\n"})
+    void soMayOneInAnyColumn(String table) {
+        Decoding decoding = Decoding.of(table);
+        assertThat(decoding.refusals).isEmpty();
+        assertThat(decoding.cycles)
+                .extracting(cycle -> cycle.others().get(0).text())
+                .containsExactly("a\nb, c", "d");
+    }
+
     @Test
     void textThatIsNoTableSaysSo() {
         assertThatThrownBy(() -> Decoding.of("hello\n"))
