@@ -96,7 +96,7 @@ final class Arrival implements Errand {
         clock.assessor().execute(() -> {
             try {
                 started.complete(under.twin().assess(cycle));
-            } catch (RuntimeException | VirtualMachineError | AssertionError failure) {
+            } catch (RuntimeException | Error failure) {
                 started.completeExceptionally(failure);
             }
             clock.backlog().remove(characters);

@@ -84,7 +84,7 @@ final class JournalWriter implements AutoCloseable {
     private void run() {
         try {
             commitUntilClosed();
-        } catch (RuntimeException | VirtualMachineError failure) {
+        } catch (RuntimeException | Error failure) {
             LOG.error("no more cycles can be stored until the service is restarted", failure);
             fault = "the journal's thread has failed, and the service must be restarted: " + failure;
             markClosed();
@@ -144,7 +144,7 @@ final class JournalWriter implements AutoCloseable {
         long startNanos = System.nanoTime();
         try {
             journal.commit(transaction -> group.write(turns, transaction));
-        } catch (RuntimeException | OutOfMemoryError failure) {
+        } catch (RuntimeException | Error failure) {
             fail(turns, failure);
             return false;
         }

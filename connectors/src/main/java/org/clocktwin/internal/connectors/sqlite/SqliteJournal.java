@@ -48,7 +48,7 @@ public final class SqliteJournal extends SqliteHistory implements Journal {
     public synchronized void commit(Consumer<Transaction> changes) {
         try {
             writer.inTransaction(() -> changes.accept(transaction));
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | Error failure) {
             transaction.forgetPoints();
             throw failure;
         }
