@@ -43,11 +43,6 @@ public final class Budget {
         return modelErrorHz;
     }
 
-    /** What no measurement of the profile's parameters can remove. */
-    public double floorHz() {
-        return Math.hypot(modelErrorHz, samplingErrorHz);
-    }
-
     /**
      * Hertz for each source, largest first: a parameter's key, {@link #MODEL} or {@link #SAMPLING}. The squares add up
      * to the variance. For independent parameters each is slope times sigma. Fitted ones largely cancel, so there the

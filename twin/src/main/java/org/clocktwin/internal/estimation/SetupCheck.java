@@ -144,7 +144,7 @@ enum SetupCheck {
                                     (earlier, later) -> Math.abs(later.excitation() - earlier.excitation())
                                             / Math.hypot(earlier.readoutSigma(), later.readoutSigma())),
                             2 * LEAST_CYCLES)
-                    / MEDIAN_OF_ABSOLUTE_NORMAL;
+                    / Medians.OF_ABSOLUTE_NORMAL;
             // Exactly repeated values are typed or rounded, not measured.
             return ratio > 0 && ratio < 0.25
                     ? Finding.of(
@@ -176,7 +176,6 @@ enum SetupCheck {
 
     private static final int LEAST_CYCLES = 24;
     private static final double CLEAR_DIFFERENCE_HZ = 0.002;
-    private static final double MEDIAN_OF_ABSOLUTE_NORMAL = 0.6745;
 
     record Finding(String text, List<Advice.Figure> figures) {
         static Finding of(String text, String name, double value) {

@@ -18,7 +18,6 @@ import org.clocktwin.internal.cycle.Field;
 import org.clocktwin.internal.cycle.FieldValues;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;
-import org.clocktwin.internal.estimation.ClockState;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.physics.Workbench;
 import org.clocktwin.internal.profile.Profile;
@@ -148,10 +147,6 @@ public final class LiveTwin implements Ingest, AutoCloseable {
 
     public Profile profileOf(String clock) {
         return roster.get(clock).inForce().profile();
-    }
-
-    public ClockState stateOf(String clock) {
-        return roster.get(clock).state();
     }
 
     public Tally tally() {

@@ -1,7 +1,5 @@
 package org.clocktwin.internal.pipeline;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -91,11 +89,6 @@ public final class Replay {
         List<Outcome> outcomes = new ArrayList<>(events.size());
         events.forEach(event -> take(event, outcomes::add));
         return outcomes;
-    }
-
-    /** The twin that a clock ended with, for a report's curves. */
-    public Twin twinOf(String clock) {
-        return requireNonNull(clocks.get(clock), clock).twin;
     }
 
     /** The advice that holds for each lock when the run has ended. It joins the summary, and may take seconds. */
