@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import org.apache.commons.math3.complex.Complex;
 
 /** One-axis twisting in closed form: c = (n/2) sin θ · exp(iC(n−1)t) · (cos χt − i cos θ sin χt)^(n−1). */
@@ -49,8 +48,8 @@ final class AnalyticDarkTime implements DarkTime {
     }
 
     @Override
-    public IntFunction<Course> sites(Resolution resolution) {
-        Course[] sites = new Course[resolution.mostAtoms() + 1];
+    public Course course(Occupancy occupancy, Resolution resolution) {
+        Course[] sites = new Course[occupancy.mostAtoms() + 1];
         Arrays.setAll(sites, atoms -> new Course(resolution.intervals()));
         for (int sample = 0; sample <= resolution.intervals(); sample++) {
             double seconds = pulses.darkSeconds() * sample / resolution.intervals();
@@ -63,12 +62,12 @@ final class AnalyticDarkTime implements DarkTime {
                 oneAtom = oneAtom.multiply(perNeighbour);
             }
         }
-        return atoms -> sites[atoms];
+        return Course.sum(occupancy, atoms -> sites[atoms]);
     }
 
     @Override
-    public IntFunction<Harmonics> changesInDelay(Resolution resolution) {
-        return atoms -> Harmonics.constant(Counts.NONE);
+    public Harmonics changeInDelay(Occupancy occupancy) {
+        return Harmonics.constant(Counts.NONE);
     }
 
     private Complex perNeighbour(double seconds) {

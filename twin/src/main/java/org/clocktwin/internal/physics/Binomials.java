@@ -19,10 +19,19 @@ final class Binomials {
 
     /** The mean of a function of the state, over the states with this many atoms. */
     double mean(double[] function, int atoms) {
+        return mean(function, JumpChain.index(0, atoms), atoms);
+    }
+
+    /** The same for a function of the excited atoms alone. */
+    double meanByExcited(double[] function, int atoms) {
+        return mean(function, 0, atoms);
+    }
+
+    private double mean(double[] function, int first, int atoms) {
         int row = JumpChain.index(0, atoms);
         double sum = 0;
-        for (int i = row; i <= row + atoms; i++) {
-            sum += chances[i] * function[i];
+        for (int e = 0; e <= atoms; e++) {
+            sum += chances[row + e] * function[first + e];
         }
         return sum;
     }

@@ -1,11 +1,6 @@
 package org.clocktwin.internal.physics;
 
-import static org.clocktwin.internal.physics.Bloch.EXCITED;
-import static org.clocktwin.internal.physics.Bloch.GROUND;
-import static org.clocktwin.internal.physics.Bloch.IMAGINARY;
-import static org.clocktwin.internal.physics.Bloch.REAL;
-import static org.clocktwin.internal.physics.Bloch.WIDTH;
-
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
 /** The excited atoms, ground-state atoms and complex coherence at evenly spaced times. It is linear in the sites. */
@@ -16,43 +11,62 @@ final class Course {
     /** Romberg's weights for one panel, over 5670. */
     private static final double[] PANEL_WEIGHTS = {217, 1024, 352, 1024, 436, 1024, 352, 1024, 217};
 
-    private final double[] values;
+    // In pairs: the excited and the ground-state atoms; the real and the imaginary part.
+    private final double[] populations;
+    private final double[] coherence;
 
     Course(int intervals) {
-        values = new double[size(intervals)];
+        this(intervals, intervals);
     }
 
-    /** How many numbers a course holds. */
+    /** With a grid of its own for the coherence. */
+    Course(int intervals, int phaseIntervals) {
+        populations = new double[2 * (intervals + 1)];
+        coherence = new double[2 * (phaseIntervals + 1)];
+    }
+
+    /** The most numbers that a course holds. */
     static int size(int intervals) {
-        return WIDTH * (intervals + 1);
+        return 4 * (intervals + 1);
+    }
+
+    /** The sum over the sites of a loading, for each loaded atom. */
+    static Course sum(Occupancy occupancy, IntFunction<Course> sites) {
+        Course sum = sites.apply(occupancy.mostAtoms()).blank();
+        occupancy.addUp(sites, sum::add);
+        return sum;
+    }
+
+    /** Zero, at the same times. */
+    Course blank() {
+        return new Course(intervals(), coherence.length / 2 - 1);
     }
 
     int intervals() {
-        return values.length / WIDTH - 1;
+        return populations.length / 2 - 1;
     }
 
     void addPopulations(int sample, double excited, double ground) {
-        values[WIDTH * sample + EXCITED] += excited;
-        values[WIDTH * sample + GROUND] += ground;
+        populations[2 * sample] += excited;
+        populations[2 * sample + 1] += ground;
     }
 
     void addCoherence(int sample, double real, double imaginary) {
-        values[WIDTH * sample + REAL] += real;
-        values[WIDTH * sample + IMAGINARY] += imaginary;
+        coherence[2 * sample] += real;
+        coherence[2 * sample + 1] += imaginary;
     }
 
     void add(double weight, Course other) {
-        for (int i = 0; i < values.length; i++) {
-            values[i] += weight * other.values[i];
-        }
+        Lanes.addScaled(populations, populations, weight, other.populations);
+        Lanes.addScaled(coherence, coherence, weight, other.coherence);
     }
 
     double atoms(int sample) {
-        return values[WIDTH * sample + EXCITED] + values[WIDTH * sample + GROUND];
+        return populations[2 * sample] + populations[2 * sample + 1];
     }
 
     double excitation(int sample) {
-        return values[WIDTH * sample + EXCITED] / atoms(sample);
+        return populations[2 * sample] / atoms(sample);
     }
 
     double finalAtoms() {
@@ -63,14 +77,13 @@ final class Course {
         return excitation(intervals());
     }
 
+    /** For a course whose coherence has the grid of its populations. */
     double contrast(int sample) {
-        double real = values[WIDTH * sample + REAL];
-        double imaginary = values[WIDTH * sample + IMAGINARY];
-        return 2 * Math.sqrt(real * real + imaginary * imaginary) / atoms(sample);
+        return 2 * magnitude(2 * sample) / atoms(sample);
     }
 
     double finalContrast() {
-        return contrast(intervals());
+        return 2 * magnitude(coherence.length - 2) / finalAtoms();
     }
 
     double meanAtoms() {
@@ -83,7 +96,7 @@ final class Course {
 
     /** Whether the coherence turns by less than a right angle in each interval, so that its phase can be followed. */
     boolean resolvesPhase() {
-        for (int at = WIDTH; at < values.length; at += WIDTH) {
+        for (int at = 2; at < coherence.length; at += 2) {
             if (overlapWithPrevious(at) < 0) {
                 return false;
             }
@@ -93,14 +106,14 @@ final class Course {
 
     /** The phase that the coherence gained from the first sample to the last, whole turns included. */
     double phaseGained() {
-        double startReal = values[REAL];
-        double startImaginary = values[IMAGINARY];
+        double startReal = coherence[0];
+        double startImaginary = coherence[1];
         double real = 1;
         double imaginary = 0;
         int turns = 0;
-        for (int at = WIDTH; at < values.length; at += WIDTH) {
-            double nextReal = values[at + REAL] * startReal + values[at + IMAGINARY] * startImaginary;
-            double nextImaginary = values[at + IMAGINARY] * startReal - values[at + REAL] * startImaginary + 0.0;
+        for (int at = 2; at < coherence.length; at += 2) {
+            double nextReal = coherence[at] * startReal + coherence[at + 1] * startImaginary;
+            double nextImaginary = coherence[at + 1] * startReal - coherence[at] * startImaginary + 0.0;
             boolean anticlockwise = real * nextImaginary - imaginary * nextReal > 0;
             if (anticlockwise && imaginary >= 0 && nextImaginary < 0) {
                 turns++;
@@ -113,8 +126,12 @@ final class Course {
         return StrictMath.atan2(imaginary, real) + Rates.TWO_PI * turns;
     }
 
+    private double magnitude(int at) {
+        return Math.sqrt(coherence[at] * coherence[at] + coherence[at + 1] * coherence[at + 1]);
+    }
+
     private double overlapWithPrevious(int at) {
-        return values[at + REAL] * values[at - WIDTH + REAL] + values[at + IMAGINARY] * values[at - WIDTH + IMAGINARY];
+        return coherence[at] * coherence[at - 2] + coherence[at + 1] * coherence[at - 1];
     }
 
     private double timeAverage(IntToDoubleFunction atSample) {

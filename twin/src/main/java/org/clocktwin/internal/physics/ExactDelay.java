@@ -1,6 +1,8 @@
 package org.clocktwin.internal.physics;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -11,45 +13,52 @@ import java.util.stream.IntStream;
  */
 final class ExactDelay {
     private static final int ORDERS = DarkTime.DELAY_HARMONICS + 1;
-    private static final BoundedCache<Setting, ExactDelay> SHARED =
-            new BoundedCache<>(Memo.sharedNumbers(1_000_000), delay -> 4L * ORDERS * delay.excited[0].size());
+    private static final BoundedCache<Setting, Loss> SHARED =
+            new BoundedCache<>(Memo.sharedNumbers(4_000_000), loss -> 4L * ORDERS * loss.excited[0].size());
 
-    /** Everything but the first pulse. */
-    private record Setting(Rates rates, Turn second, double darkSeconds, double delaySeconds, int mostAtoms) {}
+    /** Everything but the first pulse. The steps are those of the delay, and then of each order in the dark time. */
+    private record Setting(
+            Rates rates, Turn second, double darkSeconds, double delaySeconds, int mostAtoms, List<Pade> steps) {}
 
-    private final ComplexVector[] excited = new ComplexVector[ORDERS];
-    private final ComplexVector[] ground = new ComplexVector[ORDERS];
+    /** The change of each count, by order, as an observable just after the first pulse. */
+    private static final class Loss {
+        final ComplexVector[] excited = new ComplexVector[ORDERS];
+        final ComplexVector[] ground = new ComplexVector[ORDERS];
+    }
 
-    private ExactDelay(Setting setting) {
-        int mostAtoms = setting.mostAtoms();
-        JumpChain[] chains = new JumpChain[ORDERS];
-        Arrays.setAll(chains, order -> new JumpChain(setting.rates(), order, mostAtoms));
-        Arrays.setAll(excited, order -> chains[order].observable());
-        Arrays.setAll(ground, order -> chains[order].observable());
-        ComplexVector change = chains[0].after(ExactDarkTime.counts(mostAtoms), setting.delaySeconds());
-        change.add(-1, ExactDarkTime.counts(mostAtoms));
-        Turn half = Turn.of(
-                StrictMath.atan2(setting.second().sin(), setting.second().cos()) / 2);
-        double[][] rotation = {{1}};
-        for (int atoms = 1; atoms <= mostAtoms; atoms++) {
-            rotation = withOneMoreAtom(rotation, half);
-            turnBack(change, rotation);
+    private final Rates rates;
+    private final IdealPulses pulses;
+    private final Memo<Setting, Harmonics[]> solved = new Memo<>();
+
+    ExactDelay(Rates rates, IdealPulses pulses) {
+        this.rates = rates;
+        this.pulses = pulses;
+    }
+
+    /** The change of the counts, for each loaded atom. */
+    Harmonics change(Occupancy occupancy) {
+        List<Pade> steps = new ArrayList<>();
+        steps.add(JumpChain.steps(rates, 0, occupancy, pulses.delaySeconds(), 1));
+        for (int order = 0; order < ORDERS; order++) {
+            steps.add(JumpChain.steps(rates, order, occupancy, pulses.darkSeconds(), 1));
         }
-        Arrays.setAll(excited, order -> chains[order].after(excited[order], setting.darkSeconds()));
-        Arrays.setAll(ground, order -> chains[order].after(ground[order], setting.darkSeconds()));
+        int mostAtoms = occupancy.mostAtomsRoundedUp();
+        Setting setting = new Setting(rates, pulses.second(), pulses.darkSeconds(), pulses.delaySeconds(), mostAtoms, steps);
+        Harmonics[] sites = solved.get(setting, mostAtoms * Harmonics.size(DarkTime.DELAY_HARMONICS), this::sites);
+        Harmonics sum = new Harmonics(DarkTime.DELAY_HARMONICS);
+        occupancy.addUp(atoms -> sites[atoms], sum::add);
+        return sum;
     }
 
-    /** The change of the counts for each site, by the atoms that it starts with. */
-    static Harmonics[] changes(Rates rates, IdealPulses pulses, int mostAtoms) {
-        Setting setting = new Setting(rates, pulses.second(), pulses.darkSeconds(), pulses.delaySeconds(), mostAtoms);
-        ExactDelay delay = SHARED.get(setting, ExactDelay::new);
-        Binomials start = new Binomials(pulses.excitation(), mostAtoms);
-        Harmonics[] changes = new Harmonics[mostAtoms + 1];
-        Arrays.setAll(changes, atoms -> delay.change(start, pulses.first().sin() / 2, atoms));
-        return changes;
+    private Harmonics[] sites(Setting setting) {
+        Loss loss = SHARED.get(setting, ExactDelay::solve);
+        Binomials start = new Binomials(pulses.excitation(), setting.mostAtoms());
+        Harmonics[] sites = new Harmonics[setting.mostAtoms() + 1];
+        Arrays.setAll(sites, atoms -> site(loss, start, atoms));
+        return sites;
     }
 
-    private Harmonics change(Binomials start, double coherence, int atoms) {
+    private Harmonics site(Loss loss, Binomials start, int atoms) {
         Harmonics change = new Harmonics(DarkTime.DELAY_HARMONICS);
         double tagged = 1;
         for (int order = 0; order < ORDERS && order <= atoms; order++) {
@@ -58,18 +67,43 @@ final class ExactDelay {
             change.add(
                     order,
                     new Counts(
-                            weight * start.mean(excited[order].re, others),
-                            weight * start.mean(ground[order].re, others)),
+                            weight * start.mean(loss.excited[order].re, others),
+                            weight * start.mean(loss.ground[order].re, others)),
                     new Counts(
-                            weight * start.mean(excited[order].im, others),
-                            weight * start.mean(ground[order].im, others)));
-            tagged *= others * coherence;
+                            weight * start.mean(loss.excited[order].im, others),
+                            weight * start.mean(loss.ground[order].im, others)));
+            tagged *= others * pulses.first().sin() / 2;
         }
         return change;
     }
 
+    private static Loss solve(Setting setting) {
+        int mostAtoms = setting.mostAtoms();
+        Loss loss = new Loss();
+        JumpChain[] chains = new JumpChain[ORDERS];
+        Arrays.setAll(chains, order -> JumpChain.of(setting.rates(), order, mostAtoms));
+        Arrays.setAll(loss.excited, order -> chains[order].constant(0));
+        Arrays.setAll(loss.ground, order -> chains[order].constant(0));
+        ComplexVector change = JumpChain.counts(mostAtoms);
+        chains[0].carryBack(change, setting.delaySeconds(), setting.steps().get(0));
+        change.add(-1, JumpChain.counts(mostAtoms));
+        Turn half = Turn.of(
+                StrictMath.atan2(setting.second().sin(), setting.second().cos()) / 2);
+        double[][] rotation = {{1}};
+        for (int atoms = 1; atoms <= mostAtoms; atoms++) {
+            rotation = withOneMoreAtom(rotation, half);
+            turnBack(change, rotation, loss);
+        }
+        for (int order = 0; order < ORDERS; order++) {
+            Pade pade = setting.steps().get(order + 1);
+            chains[order].carryBack(loss.excited[order], setting.darkSeconds(), pade);
+            chains[order].carryBack(loss.ground[order], setting.darkSeconds(), pade);
+        }
+        return loss;
+    }
+
     /** Fills in the bands of Uᵀ·change·U for one atom number. The change comes as e + ig. */
-    private void turnBack(ComplexVector change, double[][] rotation) {
+    private static void turnBack(ComplexVector change, double[][] rotation, Loss loss) {
         int atoms = rotation.length - 1;
         int row = JumpChain.index(0, atoms);
         for (int e = 0; e <= atoms; e++) {
@@ -78,8 +112,8 @@ final class ExactDelay {
                 int state = JumpChain.index(e, atoms - order - e);
                 for (int after = 0; after <= atoms; after++) {
                     double element = rotation[e + order][after] * rotation[e][after] / ladder;
-                    excited[order].re[state] += element * change.re[row + after];
-                    ground[order].re[state] += element * change.im[row + after];
+                    loss.excited[order].re[state] += element * change.re[row + after];
+                    loss.ground[order].re[state] += element * change.im[row + after];
                 }
                 ladder *= Math.sqrt((e + order + 1.0) * (atoms - e - order));
             }

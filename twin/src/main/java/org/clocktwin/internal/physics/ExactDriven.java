@@ -3,6 +3,7 @@ package org.clocktwin.internal.physics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /** The collective master equation with the laser on. The work grows as the fourth power of the fullest site. */
@@ -42,7 +43,7 @@ final class ExactDriven implements DrivenSites {
 
     @Override
     public void prepare(int[] nodes, Occupancy occupancy) {
-        int mostAtoms = Resolution.roundedUp(occupancy.mostAtoms());
+        int mostAtoms = occupancy.mostAtomsRoundedUp();
         outcomes.computeAll(
                 IntStream.of(nodes)
                         .mapToObj(node -> new Column(node, mostAtoms))
@@ -53,7 +54,7 @@ final class ExactDriven implements DrivenSites {
 
     @Override
     public List<IntFunction<Outcome>> replicas(int node, Occupancy occupancy) {
-        Outcome[] sites = outcomes.get(new Column(node, Resolution.roundedUp(occupancy.mostAtoms())));
+        Outcome[] sites = outcomes.get(new Column(node, occupancy.mostAtomsRoundedUp()));
         return List.of(atoms -> sites[atoms]);
     }
 
@@ -84,8 +85,9 @@ final class ExactDriven implements DrivenSites {
 
     /** The counts at the detection, carried back to the start. */
     private ComplexVector counted(BlockOperators operators, double detuning, int mostAtoms) {
-        ComplexVector counts = operators.diagonal(
-                new JumpChain(rates, 0, mostAtoms).after(ExactDarkTime.counts(mostAtoms), delaySeconds));
+        ComplexVector detected = JumpChain.counts(mostAtoms);
+        JumpChain.of(rates, 0, mostAtoms).carryBack(detected, delaySeconds, steps(0, mostAtoms, delaySeconds, 1));
+        ComplexVector counts = operators.diagonal(detected);
         if (timeline.hasSecondPulse()) {
             operators.carryBack(
                     counts, timeline.secondRadians() / timeline.pulseSeconds(), detuning, timeline.pulseSeconds());
@@ -96,7 +98,7 @@ final class ExactDriven implements DrivenSites {
     }
 
     private ComplexVector followRabiPulse(BlockOperators operators, double detuning, Course[] courses) {
-        ComplexVector counts = operators.diagonal(ExactDarkTime.counts(courses.length - 1));
+        ComplexVector counts = operators.diagonal(JumpChain.counts(courses.length - 1));
         for (int sample = 0; sample <= Timeline.INTERVALS; sample++) {
             if (sample > 0) {
                 operators.carryBack(
@@ -111,22 +113,30 @@ final class ExactDriven implements DrivenSites {
 
     private void followDarkTime(BlockOperators operators, Course[] courses) {
         int mostAtoms = courses.length - 1;
-        JumpChain populations = new JumpChain(rates, 0, mostAtoms);
-        populations.follow(
-                ExactDarkTime.counts(mostAtoms), timeline.darkSeconds(), Timeline.INTERVALS, (value, sample) -> {
-                    ComplexVector counts = beforeFirstPulse(operators, operators.diagonal(value));
-                    for (int n = 1; n <= mostAtoms; n++) {
-                        courses[n].addPopulations(
-                                sample, counts.re[start(operators, n)], counts.im[start(operators, n)]);
-                    }
-                });
-        JumpChain tagged = new JumpChain(rates, 1, mostAtoms);
-        tagged.follow(ExactDarkTime.ones(tagged), timeline.darkSeconds(), Timeline.INTERVALS, (value, sample) -> {
+        followInDark(0, mostAtoms, (value, sample) -> {
+            ComplexVector counts = beforeFirstPulse(operators, operators.diagonal(value));
+            for (int n = 1; n <= mostAtoms; n++) {
+                courses[n].addPopulations(sample, counts.re[start(operators, n)], counts.im[start(operators, n)]);
+            }
+        });
+        followInDark(1, mostAtoms, (value, sample) -> {
             ComplexVector coherence = beforeFirstPulse(operators, operators.raising(value));
             for (int n = 1; n <= mostAtoms; n++) {
                 courses[n].addCoherence(sample, coherence.re[start(operators, n)], coherence.im[start(operators, n)]);
             }
         });
+    }
+
+    private void followInDark(int order, int mostAtoms, ObjIntConsumer<ComplexVector> reader) {
+        JumpChain chain = JumpChain.of(rates, order, mostAtoms);
+        Pade pade = steps(order, mostAtoms, timeline.darkSeconds(), Timeline.INTERVALS);
+        ComplexVector observable = order == 0 ? JumpChain.counts(mostAtoms) : chain.constant(1);
+        chain.follow(observable, timeline.darkSeconds(), Timeline.INTERVALS, pade, reader);
+    }
+
+    /** Beside the pulses a jump chain costs nothing, so even the fullest site is exact. */
+    private Pade steps(int order, int mostAtoms, double seconds, int intervals) {
+        return JumpChain.steps(rates, order, Occupancy.oneSite(mostAtoms), seconds, intervals);
     }
 
     private ComplexVector beforeFirstPulse(BlockOperators operators, ComplexVector observable) {

@@ -34,10 +34,10 @@ final class IdealRamseyResponse implements Response {
     public Prediction at(Loading loading) {
         Occupancy occupancy = Occupancy.of(problem.trap(), loading, SITE_LIMIT);
         Resolution resolution = Resolution.of(occupancy, rates, pulses.darkSeconds());
-        Course course = sum(occupancy, resolution);
+        Course course = darkTime.course(occupancy, resolution);
         for (int i = 0; i < MOST_REFINEMENTS && !course.resolvesPhase(); i++) {
             resolution = resolution.finer();
-            course = sum(occupancy, resolution);
+            course = darkTime.course(occupancy, resolution);
         }
         Fringe fringe = new Fringe(
                 0.5 + (course.finalExcitation() - 0.5) * pulses.second().cos(),
@@ -50,8 +50,7 @@ final class IdealRamseyResponse implements Response {
             Counts counts = counts(course, fringe.atomsAt(problem.sequence().lockHalfWidthHz()));
             return new Locked(phaseHz, 0, counts, fringe).predict(problem, occupancy, course, course.finalContrast());
         }
-        Harmonics change = new Harmonics(DarkTime.DELAY_HARMONICS);
-        occupancy.addUp(darkTime.changesInDelay(resolution), change::add);
+        Harmonics change = darkTime.changeInDelay(occupancy);
         return afterDelay(course, fringe, phaseHz, change).predict(problem, occupancy, course, course.finalContrast());
     }
 
@@ -71,11 +70,5 @@ final class IdealRamseyResponse implements Response {
 
     private static Counts counts(Course course, double excitation) {
         return new Counts(course.finalAtoms() * excitation, course.finalAtoms() * (1 - excitation));
-    }
-
-    private Course sum(Occupancy occupancy, Resolution resolution) {
-        Course sum = new Course(resolution.intervals());
-        occupancy.addUp(darkTime.sites(resolution), sum::add);
-        return sum;
     }
 }

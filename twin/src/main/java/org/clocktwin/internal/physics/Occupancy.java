@@ -10,6 +10,9 @@ public final class Occupancy {
     /** The share of the atoms that may sit on sites fuller than {@link #mostAtoms}. */
     private static final double TAIL = 1e-8;
 
+    /** A term this much smaller than a sum does not change it. */
+    private static final double NEGLIGIBLE = 0x1p-54;
+
     private static final double CLOUD_EDGE_SIGMAS = 7.5;
     private static final BoundedCache<Cloud, Occupancy> RECENT =
             new BoundedCache<>(100_000, occupancy -> occupancy.sitesPerAtom.length + 16);
@@ -94,6 +97,12 @@ public final class Occupancy {
         return sitesPerAtom.length - 1;
     }
 
+    /** The next of 8, 12, … 32, 40, 48, 56, 64, 80, …, so that neighbouring loadings share a solution of all sites. */
+    int mostAtomsRoundedUp() {
+        int grain = Math.max(4, Integer.highestOneBit(mostAtoms()) / 4);
+        return Math.max(8, (mostAtoms() + grain - 1) / grain * grain);
+    }
+
     /** The number of sites that hold {@code siteAtoms}, over {@link #atoms}. */
     public double sitesPerAtom(int siteAtoms) {
         return sitesPerAtom[siteAtoms];
@@ -126,14 +135,19 @@ public final class Occupancy {
         return new Occupancy(atoms, peakAtoms, kept);
     }
 
+    /** One site alone. */
+    static Occupancy oneSite(int atoms) {
+        double[] sitesPerAtom = new double[atoms + 1];
+        sitesPerAtom[atoms] = 1.0 / atoms;
+        return new Occupancy(atoms, atoms, sitesPerAtom);
+    }
+
     private static Occupancy oneSite(int atoms, int siteLimit) {
         if (atoms < 1 || atoms > siteLimit) {
             throw new BeyondModelException(
                     "This model takes 1 to " + siteLimit + " atoms on one site, not " + atoms + ".");
         }
-        double[] sitesPerAtom = new double[atoms + 1];
-        sitesPerAtom[atoms] = 1.0 / atoms;
-        return new Occupancy(atoms, atoms, sitesPerAtom);
+        return oneSite(atoms);
     }
 
     private static Occupancy poisson(Cloud cloud) {
@@ -154,6 +168,11 @@ public final class Occupancy {
             double inverse = 1.0 / (n + 1);
             double sum = 0;
             for (int l = 0; l < count; l++) {
+                if (terms[l] < NEGLIGIBLE * sum) {
+                    // This site and those beyond it only fall further behind.
+                    count = l;
+                    break;
+                }
                 sum += terms[l];
                 terms[l] *= means[l] * inverse;
             }

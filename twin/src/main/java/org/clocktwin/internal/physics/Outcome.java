@@ -17,7 +17,7 @@ record Outcome(Course course, Harmonics counts) {
 
     /** Zero, with room for whatever this outcome holds. */
     Outcome blank() {
-        return new Outcome(new Course(course.intervals()), new Harmonics(counts.highestOrder()));
+        return new Outcome(course.blank(), new Harmonics(counts.highestOrder()));
     }
 
     void add(double weight, Outcome other) {

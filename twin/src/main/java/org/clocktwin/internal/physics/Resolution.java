@@ -4,10 +4,10 @@ package org.clocktwin.internal.physics;
  * How finely a loading is solved. It follows from the problem and the loading alone, and takes few values, so that
  * neighbouring loadings share their work and no result depends on what was asked before.
  *
- * @param mostAtoms the fullest site that a solver of all sites at once has to include
  * @param intervals the number of time samples, less one: a power of two
+ * @param phaseIntervals the same for the coherence, where a solver saves work by fewer: 1 if it has no turns to count
  */
-record Resolution(int mostAtoms, int intervals) {
+record Resolution(int intervals, int phaseIntervals) {
     private static final int MOST_INTERVALS = 2048;
     private static final double RADIANS_PER_INTERVAL = 1;
     private static final double LOSS_PER_INTERVAL = 0.15;
@@ -25,13 +25,7 @@ record Resolution(int mostAtoms, int intervals) {
         while (intervals < needed) {
             intervals *= 2;
         }
-        return new Resolution(roundedUp(occupancy.mostAtoms()), intervals);
-    }
-
-    /** The next of 8, 12, … 32, 40, 48, 56, 64, 80, …. */
-    static int roundedUp(int atoms) {
-        int grain = Math.max(4, Integer.highestOneBit(atoms) / 4);
-        return Math.max(8, (atoms + grain - 1) / grain * grain);
+        return new Resolution(intervals, seconds * rates.precessionBound(dense) < Math.PI / 2 ? 1 : intervals);
     }
 
     static BeyondModelException tooFast() {
@@ -40,6 +34,6 @@ record Resolution(int mostAtoms, int intervals) {
     }
 
     Resolution finer() {
-        return new Resolution(mostAtoms, 2 * intervals);
+        return new Resolution(2 * intervals, 2 * intervals);
     }
 }

@@ -1,6 +1,5 @@
 package org.clocktwin.internal.physics;
 
-import java.util.function.IntFunction;
 
 /** Classical spins between ideal pulses: one for the mean field, and a quadrature over the noise for the TWA. */
 final class SemiclassicalDarkTime implements DarkTime {
@@ -19,21 +18,23 @@ final class SemiclassicalDarkTime implements DarkTime {
     }
 
     @Override
-    public IntFunction<Course> sites(Resolution resolution) {
+    public Course course(Occupancy occupancy, Resolution resolution) {
         int intervals = resolution.intervals();
-        return atoms -> courses.get(new Site(atoms, intervals), Course.size(intervals), this::course);
+        return Course.sum(occupancy, atoms -> courses.get(new Site(atoms, intervals), Course.size(intervals), this::follow));
     }
 
     @Override
-    public IntFunction<Harmonics> changesInDelay(Resolution resolution) {
-        return atoms -> changesByAtoms.get(atoms, Harmonics.size(DELAY_HARMONICS), this::changeInDelay);
+    public Harmonics changeInDelay(Occupancy occupancy) {
+        Harmonics sum = new Harmonics(DELAY_HARMONICS);
+        occupancy.addUp(atoms -> changesByAtoms.get(atoms, Harmonics.size(DELAY_HARMONICS), this::change), sum::add);
+        return sum;
     }
 
-    private Course course(Site site) {
+    private Course follow(Site site) {
         return afterFirstPulse(site.atoms(), Quadrature.DARK_TIME).followInDark(pulses.darkSeconds(), site.intervals());
     }
 
-    private Harmonics changeInDelay(int atoms) {
+    private Harmonics change(int atoms) {
         Spins spins = afterFirstPulse(atoms, Quadrature.DELAY);
         spins.evolveInDark(pulses.darkSeconds());
         Counts[] changes = new Counts[2 * DELAY_HARMONICS + 1];
