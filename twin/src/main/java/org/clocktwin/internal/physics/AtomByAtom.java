@@ -33,11 +33,15 @@ public record AtomByAtom(
 
     @Override
     public Response respond(Problem problem) {
+        return sample(problem);
+    }
+
+    DrivenResponse sample(Problem problem) {
         return new DrivenResponse(problem, new SampledSites(problem, this));
     }
 
     /** The course of a Ramsey sequence's dark time, from one set of samples instead of one for each time. */
     public List<Moment> darkTime(Problem problem, Loading loading) {
-        return new DrivenResponse(problem, new SampledSites(problem, this)).darkTime(loading);
+        return sample(problem).darkTime(loading);
     }
 }

@@ -15,7 +15,7 @@ final class CorrectedSolver implements Solver {
     /** Stands in for an empty lattice, which has no shares. */
     private static final double FEWEST_ATOMS = 1e-9;
 
-    private static final BoundedCache<Landmark, Response> SAMPLED = new BoundedCache<>(24, response -> 1);
+    private static final BoundedCache<Landmark, DrivenResponse> SAMPLED = new BoundedCache<>(24, response -> 1);
     private static final BoundedCache<Node, double[]> DIFFERENCES =
             new BoundedCache<>(Memo.sharedNumbers(500_000), values -> values.length);
 
@@ -49,7 +49,7 @@ final class CorrectedSolver implements Solver {
                 if (!(loading instanceof Loading.Lattice lattice)) {
                     return sampled(new Landmark(problem, noise, workbench)).at(loading);
                 }
-                Occupancy.requireAtMost(mostAtoms, lattice.atoms());
+                Occupancy.requireAtMost(mostAtoms, SampledSites.SITE_LIMIT, lattice.atoms());
                 double[] values =
                         Quantities.of(baseline.at(new Loading.Lattice(Math.max(lattice.atoms(), FEWEST_ATOMS))), lock);
                 // The densest node costs the most, so the stencil leans to the thin side. It is mirrored about zero.
@@ -88,16 +88,16 @@ final class CorrectedSolver implements Solver {
         Problem problem = node.landmark().problem();
         Lock lock = new Lock(problem.sequence());
         Loading loading = new Loading.Lattice(Math.max(atomsAt(node.index(), problem.trap()), FEWEST_ATOMS));
-        double[] difference = Quantities.of(sampled(node.landmark()).at(loading), lock);
+        double[] difference = Quantities.of(sampled(node.landmark()).inDetail(loading), lock);
         Quantities.add(difference, -1, Quantities.of(baseline(problem).at(loading), lock));
         return difference;
     }
 
-    private static Response sampled(Landmark landmark) {
+    private static DrivenResponse sampled(Landmark landmark) {
         return SAMPLED.get(
                 landmark,
                 key -> AtomByAtom.thermal(key.noise(), key.workbench().progress())
-                        .respond(key.problem()));
+                        .sample(key.problem()));
     }
 
     private static double atomsAt(int node, Trap trap) {

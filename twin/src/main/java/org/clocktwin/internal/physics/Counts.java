@@ -8,6 +8,11 @@ record Counts(double excited, double ground) {
         return new Counts(excited + weight * other.excited, ground + weight * other.ground);
     }
 
+    /** What a small change does to the excitation. */
+    double excitationGained(Counts change) {
+        return (ground * change.excited - excited * change.ground) / ((excited + ground) * (excited + ground));
+    }
+
     double excitation() {
         return excited / (excited + ground);
     }

@@ -1,12 +1,16 @@
 package org.clocktwin.internal.physics;
 
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Spectroscopy with real pulses: the shift is the lock's root, followed up from zero density. */
 final class DrivenResponse implements Response {
     private static final int MOST_STRIDES = 400;
+
+    /** A prediction, and the parts of its shift's sampling error. */
+    record Detailed(Prediction prediction, Deviations deviations) {}
 
     private final Problem problem;
     private final Timeline timeline;
@@ -27,28 +31,35 @@ final class DrivenResponse implements Response {
 
     @Override
     public Prediction at(Loading loading) {
+        return inDetail(loading).prediction();
+    }
+
+    Detailed inDetail(Loading loading) {
         Occupancy occupancy = occupancy(loading);
         int strides = strides(occupancy);
         Spectrum spectrum = spectrum(occupancy, occupancy);
         if (timeline.isMonitor()) {
-            return monitor(occupancy, spectrum);
+            return new Detailed(monitor(occupancy, spectrum), new Deviations());
         }
         prepare(occupancy, 0, problem.sequence().lockHalfWidthHz());
         double shiftHz = followRoot(loading, occupancy, spectrum, strides);
         prepare(occupancy, shiftHz, lock.reachHz());
+        ToDoubleFunction<DoubleFunction<Counts>> pull = lock.pull(spectrum, shiftHz);
+        Deviations deviations =
+                sites.deviations(occupancy, change -> pull.applyAsDouble(hz -> spectrum.countsAt(hz, change)));
         Locked locked = new Locked(
                 shiftHz,
-                samplingErrorHz(occupancy, spectrum, shiftHz),
+                deviations.standardError(),
                 lock.countsAt(spectrum, shiftHz),
                 lock.trace(spectrum, shiftHz, problem.detection()));
         if (timeline.isRabi()) {
             Spectrum alone = spectrum(occupancy(new Loading.Site(1)), occupancy);
             Course course = spectrum.courseAt(shiftHz, problem.sequence().lockHalfWidthHz());
             double contrast = lock.stiffness(spectrum, shiftHz) / lock.stiffness(alone, 0);
-            return locked.predict(problem, occupancy, course, Math.abs(contrast));
+            return new Detailed(locked.predict(problem, occupancy, course, Math.abs(contrast)), deviations);
         }
         Course course = spectrum.atNode(0).course();
-        return locked.predict(problem, occupancy, course, course.finalContrast());
+        return new Detailed(locked.predict(problem, occupancy, course, course.finalContrast()), deviations);
     }
 
     /** The course of a Ramsey sequence's dark time. */
@@ -97,46 +108,8 @@ final class DrivenResponse implements Response {
                 : new Loading.Lattice(share * ((Loading.Lattice) loading).atoms());
     }
 
-    /** The jackknife, for each size of site: the sizes are sampled independently, so their variances add. */
-    private double samplingErrorHz(Occupancy occupancy, Spectrum all, double shiftHz) {
-        int count = sites.replicas(0, occupancy).size();
-        if (count == 1) {
-            return 0;
-        }
-        double squares = 0;
-        for (int atoms : occupancy.siteSizes().toArray()) {
-            for (int replica = 0; replica < count; replica++) {
-                double moved = lock.settle(without(replica, atoms, occupancy, all), shiftHz)
-                                .orElseThrow(Lock::lost)
-                        - shiftHz;
-                squares += moved * moved;
-            }
-        }
-        return Math.sqrt(squares * (count - 1) / count);
-    }
-
-    /** The spectrum with one replica of one size of site left out. */
-    private Spectrum without(int replica, int atoms, Occupancy occupancy, Spectrum all) {
-        return new Spectrum(sites.grid(), timeline, node -> {
-            List<IntFunction<Outcome>> replicas = sites.replicas(node, occupancy);
-            double weight = occupancy.sitesPerAtom(atoms) / (replicas.size() - 1);
-            Outcome rest = all.atNode(node).blank();
-            rest.add(1, all.atNode(node));
-            replicas.forEach(each -> rest.add(weight / replicas.size(), each.apply(atoms)));
-            rest.add(-weight, replicas.get(replica).apply(atoms));
-            return rest;
-        });
-    }
-
     private Spectrum spectrum(Occupancy occupancy, Occupancy fullest) {
-        return new Spectrum(sites.grid(), timeline, node -> {
-            List<Outcome> replicas = sites.replicas(node, fullest).stream()
-                    .map(replica -> Outcome.sum(occupancy, replica))
-                    .toList();
-            Outcome mean = replicas.get(0).blank();
-            replicas.forEach(replica -> mean.add(1.0 / replicas.size(), replica));
-            return mean;
-        });
+        return new Spectrum(sites.grid(), timeline, node -> Outcome.sum(occupancy, sites.outcomes(node, fullest)));
     }
 
     private void prepare(Occupancy occupancy, double centreHz, double reachHz) {
@@ -144,6 +117,6 @@ final class DrivenResponse implements Response {
     }
 
     private Occupancy occupancy(Loading loading) {
-        return Occupancy.of(problem.trap(), loading, sites.siteLimit()).withoutTail(sites.tail());
+        return sites.worthSolving(Occupancy.of(problem.trap(), loading, sites.siteLimit()));
     }
 }

@@ -1,7 +1,7 @@
 package org.clocktwin.internal.physics;
 
-import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 
 /** Solves sites with the laser on, at the nodes of a grid of detunings, and remembers them. */
 interface DrivenSites {
@@ -11,16 +11,25 @@ interface DrivenSites {
     /** The most atoms on one site. */
     int siteLimit();
 
-    /** The share of the atoms on the fullest sites that is not worth solving. */
-    double tail();
+    /** The sites that are worth solving, weighted to stand for all. */
+    Occupancy worthSolving(Occupancy occupancy);
 
-    /** Solves, on all cores, what {@link #replicas} will need of these nodes. */
+    /** Solves, on all cores, what {@link #outcomes} will need of these nodes. */
     void prepare(int[] nodes, Occupancy occupancy);
 
     /**
-     * Each site's outcome by its atoms: once, or from a solver that samples, once for each independent set of samples.
+     * Each site's outcome by its atoms.
      *
      * @param occupancy the fullest loading that the outcomes will be summed for
      */
-    List<IntFunction<Outcome>> replicas(int node, Occupancy occupancy);
+    IntFunction<Outcome> outcomes(int node, Occupancy occupancy);
+
+    /**
+     * How the samples scatter, if there are any.
+     *
+     * @param effect a linear function of the counts for each loaded atom, which it is given by node
+     */
+    default Deviations deviations(Occupancy occupancy, ToDoubleFunction<IntFunction<Harmonics>> effect) {
+        return new Deviations();
+    }
 }

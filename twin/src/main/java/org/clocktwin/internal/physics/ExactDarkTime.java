@@ -30,7 +30,8 @@ final class ExactDarkTime implements DarkTime {
 
         private void solve(ObjIntConsumer<ComplexVector> reader) {
             JumpChain chain = JumpChain.of(rates, order, mostAtoms);
-            chain.follow(order == 0 ? JumpChain.counts(mostAtoms) : chain.constant(1), seconds, intervals, pade, reader);
+            chain.follow(
+                    order == 0 ? JumpChain.counts(mostAtoms) : chain.constant(1), seconds, intervals, pade, reader);
         }
     }
 
@@ -71,7 +72,9 @@ final class ExactDarkTime implements DarkTime {
         Observable populations = plan.populations();
         Binomials start = new Binomials(pulses.excitation(), populations.mostAtoms());
         Course[] sites = new Course[populations.mostAtoms() + 1];
-        Arrays.setAll(sites, atoms -> new Course(populations.intervals(), plan.coherence().intervals()));
+        Arrays.setAll(
+                sites,
+                atoms -> new Course(populations.intervals(), plan.coherence().intervals()));
         if (rates.losses().egPerSecond() == 0) {
             addSeparatePopulations(populations, start, sites);
         } else {
@@ -84,7 +87,8 @@ final class ExactDarkTime implements DarkTime {
         plan.coherence().follow((tagged, sample) -> {
             for (int n = 1; n < sites.length; n++) {
                 double scale = n * pulses.first().sin() / 2;
-                sites[n].addCoherence(sample, scale * start.mean(tagged.re, n - 1), scale * start.mean(tagged.im, n - 1));
+                sites[n].addCoherence(
+                        sample, scale * start.mean(tagged.re, n - 1), scale * start.mean(tagged.im, n - 1));
             }
         });
         return sites;

@@ -43,7 +43,8 @@ final class ExactDelay {
             steps.add(JumpChain.steps(rates, order, occupancy, pulses.darkSeconds(), 1));
         }
         int mostAtoms = occupancy.mostAtomsRoundedUp();
-        Setting setting = new Setting(rates, pulses.second(), pulses.darkSeconds(), pulses.delaySeconds(), mostAtoms, steps);
+        Setting setting =
+                new Setting(rates, pulses.second(), pulses.darkSeconds(), pulses.delaySeconds(), mostAtoms, steps);
         Harmonics[] sites = solved.get(setting, mostAtoms * Harmonics.size(DarkTime.DELAY_HARMONICS), this::sites);
         Harmonics sum = new Harmonics(DarkTime.DELAY_HARMONICS);
         occupancy.addUp(atoms -> sites[atoms], sum::add);
@@ -80,12 +81,11 @@ final class ExactDelay {
     private static Loss solve(Setting setting) {
         int mostAtoms = setting.mostAtoms();
         Loss loss = new Loss();
-        JumpChain[] chains = new JumpChain[ORDERS];
-        Arrays.setAll(chains, order -> JumpChain.of(setting.rates(), order, mostAtoms));
-        Arrays.setAll(loss.excited, order -> chains[order].constant(0));
-        Arrays.setAll(loss.ground, order -> chains[order].constant(0));
+        Arrays.setAll(loss.excited, order -> new ComplexVector(JumpChain.index(0, mostAtoms - order + 1)));
+        Arrays.setAll(loss.ground, order -> new ComplexVector(loss.excited[order].size()));
         ComplexVector change = JumpChain.counts(mostAtoms);
-        chains[0].carryBack(change, setting.delaySeconds(), setting.steps().get(0));
+        JumpChain.of(setting.rates(), 0, mostAtoms)
+                .carryBack(change, setting.delaySeconds(), setting.steps().get(0));
         change.add(-1, JumpChain.counts(mostAtoms));
         Turn half = Turn.of(
                 StrictMath.atan2(setting.second().sin(), setting.second().cos()) / 2);
@@ -95,9 +95,10 @@ final class ExactDelay {
             turnBack(change, rotation, loss);
         }
         for (int order = 0; order < ORDERS; order++) {
+            JumpChain chain = JumpChain.of(setting.rates(), order, mostAtoms);
             Pade pade = setting.steps().get(order + 1);
-            chains[order].carryBack(loss.excited[order], setting.darkSeconds(), pade);
-            chains[order].carryBack(loss.ground[order], setting.darkSeconds(), pade);
+            chain.carryBack(loss.excited[order], setting.darkSeconds(), pade);
+            chain.carryBack(loss.ground[order], setting.darkSeconds(), pade);
         }
         return loss;
     }

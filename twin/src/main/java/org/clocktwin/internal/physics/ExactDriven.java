@@ -1,13 +1,15 @@
 package org.clocktwin.internal.physics;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /** The collective master equation with the laser on. The work grows as the fourth power of the fullest site. */
 final class ExactDriven implements DrivenSites {
+    private static final int SITE_LIMIT = 96;
+    private static final double TAIL = 3e-8;
+
     private record Column(int node, int mostAtoms) {}
 
     private final Rates rates;
@@ -33,12 +35,12 @@ final class ExactDriven implements DrivenSites {
 
     @Override
     public int siteLimit() {
-        return 96;
+        return SITE_LIMIT;
     }
 
     @Override
-    public double tail() {
-        return 3e-8;
+    public Occupancy worthSolving(Occupancy occupancy) {
+        return occupancy.withoutTail(TAIL);
     }
 
     @Override
@@ -53,9 +55,9 @@ final class ExactDriven implements DrivenSites {
     }
 
     @Override
-    public List<IntFunction<Outcome>> replicas(int node, Occupancy occupancy) {
+    public IntFunction<Outcome> outcomes(int node, Occupancy occupancy) {
         Outcome[] sites = outcomes.get(new Column(node, occupancy.mostAtomsRoundedUp()));
-        return List.of(atoms -> sites[atoms]);
+        return atoms -> sites[atoms];
     }
 
     private Outcome[] solve(Column column) {

@@ -95,7 +95,8 @@ final class JumpChain {
     }
 
     /** The same, and shows it to a reader at each of {@code intervals + 1} times. */
-    void follow(ComplexVector observable, double seconds, int intervals, Pade pade, ObjIntConsumer<ComplexVector> reader) {
+    void follow(
+            ComplexVector observable, double seconds, int intervals, Pade pade, ObjIntConsumer<ComplexVector> reader) {
         if (!((double) intervals * pade.steps() * pade.degree() * states.length < MOST_WORK)) {
             throw Resolution.tooFast();
         }

@@ -53,6 +53,7 @@ final class JumpState {
     }
 
     private double feed(double twoExcited, double oneOfEach, double excited, double ground) {
-        return (loseTwoExcited * twoExcited + loseOneOfEach * oneOfEach) + (loseExcited * excited + loseGround * ground);
+        return (loseTwoExcited * twoExcited + loseOneOfEach * oneOfEach)
+                + (loseExcited * excited + loseGround * ground);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 
 /** A two-point lock on a line that is given as counts against the laser's detuning in hertz. */
 final class Lock {
@@ -61,6 +62,16 @@ final class Lock {
     double stiffness(DoubleFunction<Counts> line, double centreHz) {
         double step = 1e-3 * hzPerRadian;
         return (imbalance(line, centreHz + step) - imbalance(line, centreHz - step)) / (2 * step);
+    }
+
+    /** How far a small change of the line moves the lock from where it has settled, in hertz. */
+    ToDoubleFunction<DoubleFunction<Counts>> pull(DoubleFunction<Counts> line, double centreHz) {
+        Counts above = line.apply(centreHz + halfWidthHz);
+        Counts below = line.apply(centreHz - halfWidthHz);
+        double stiffness = stiffness(line, centreHz);
+        return change -> (below.excitationGained(change.apply(centreHz - halfWidthHz))
+                        - above.excitationGained(change.apply(centreHz + halfWidthHz)))
+                / stiffness;
     }
 
     /** The counts at the two probes, averaged. */

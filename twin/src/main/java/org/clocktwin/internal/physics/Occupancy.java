@@ -41,7 +41,7 @@ public final class Occupancy {
             return oneSite(site.atoms(), siteLimit);
         }
         double atoms = ((Loading.Lattice) loading).atoms();
-        requireAtMost(mostLoadedAtoms(trap, siteLimit), atoms);
+        requireAtMost(mostLoadedAtoms(trap, siteLimit), siteLimit, atoms);
         return RECENT.get(new Cloud(atoms, spacingSigmas(trap)), Occupancy::poisson);
     }
 
@@ -72,11 +72,12 @@ public final class Occupancy {
         return sum;
     }
 
-    static void requireAtMost(double mostAtoms, double atoms) {
+    static void requireAtMost(double mostAtoms, int siteLimit, double atoms) {
         if (!(atoms >= 0 && atoms <= mostAtoms)) {
             throw new BeyondModelException(String.format(
                     Locale.ROOT,
-                    "This model takes 0 to %.0f loaded atoms in this cloud, not %.6g.",
+                    "This model takes up to %d atoms on one site, which is 0 to %.0f loaded atoms in this cloud, not %.6g.",
+                    siteLimit,
                     Math.floor(mostAtoms),
                     atoms));
         }
@@ -120,6 +121,19 @@ public final class Occupancy {
                 sum.add(sitesPerAtom[n], ofSite.apply(n));
             }
         }
+    }
+
+    /** Fewer sizes that stand for all. One site alone has no neighbours, and stays. */
+    Occupancy on(SizeLadder ladder) {
+        if (siteSizes().count() == 1) {
+            return this;
+        }
+        double[] kept = new double[sitesPerAtom.length];
+        Arrays.setAll(kept, n -> sitesPerAtom[n] * ladder.factor(n));
+        double share =
+                IntStream.range(0, kept.length).mapToDouble(n -> n * kept[n]).sum();
+        Arrays.setAll(kept, n -> kept[n] / share);
+        return new Occupancy(atoms, peakAtoms, kept);
     }
 
     /** Moves the atoms of the fullest sites, at most this share of all, to the fullest sites that remain. */

@@ -4,25 +4,30 @@ import java.util.Arrays;
 
 /** A prediction as plain numbers that can be subtracted and interpolated. Atoms are shares of the loaded ones. */
 final class Quantities {
-    private static final int SAMPLING_ERROR = 0;
-    private static final int DETECTED = 1;
-    private static final int MEAN = 2;
-    private static final int SHIFT = 3;
-    private static final int CONTRAST = 4;
-    private static final int MEAN_EXCITATION = 5;
-    private static final int FINAL_EXCITATION = 6;
-    private static final int LOCK_EXCITATION = 7;
-    private static final int LINE = 8;
+    private static final int DETECTED = 0;
+    private static final int MEAN = 1;
+    private static final int SHIFT = 2;
+    private static final int CONTRAST = 3;
+    private static final int MEAN_EXCITATION = 4;
+    private static final int FINAL_EXCITATION = 5;
+    private static final int LOCK_EXCITATION = 6;
+    private static final int DEVIATIONS = 7;
+    private static final int LINE = DEVIATIONS + Deviations.PLACES;
 
     private Quantities() {}
 
-    /** The line is traced anew, so that every solver's has the same kind of coefficients. */
+    static double[] of(DrivenResponse.Detailed sampled, Lock lock) {
+        double[] values = of(sampled.prediction(), lock);
+        System.arraycopy(sampled.deviations().values(), 0, values, DEVIATIONS, Deviations.PLACES);
+        return values;
+    }
+
+    /** Of a solver that does not sample. The line is traced anew, so that every solver's has the same kind of coefficients. */
     static double[] of(Prediction prediction, Lock lock) {
         double[] line = lock.trace(
                         offsetHz -> prediction.line().excitationAt(offsetHz).orElseThrow())
                 .coefficients();
         double[] values = new double[LINE + line.length];
-        values[SAMPLING_ERROR] = prediction.samplingErrorHz();
         values[DETECTED] = prediction.detectedAtoms() / prediction.loadedAtoms();
         values[MEAN] = prediction.meanAtoms() / prediction.loadedAtoms();
         values[SHIFT] = prediction.shiftHz();
@@ -40,7 +45,7 @@ final class Quantities {
                 loadedAtoms * values[DETECTED],
                 loadedAtoms * values[MEAN],
                 values[SHIFT],
-                Math.abs(values[SAMPLING_ERROR]),
+                new Deviations(Arrays.copyOfRange(values, DEVIATIONS, LINE)).standardError(),
                 Math.abs(values[CONTRAST]),
                 values[MEAN_EXCITATION],
                 values[FINAL_EXCITATION],

@@ -38,7 +38,12 @@ record Rates(double chi, double c, double a0, double a1, double a2, double a3, L
         return (Math.abs(chi) + Math.abs(c)) * atoms + cubicBound() * atoms * atoms;
     }
 
-    /** A bound on what the cubic terms add to that, over the square of the atoms. */
+    /** A bound on what one more atom adds to that, among up to {@code atoms}. */
+    double precessionPerAtom(double atoms) {
+        return Math.abs(chi) + Math.abs(c) + 2 * cubicBound() * atoms;
+    }
+
+    /** A bound on what the cubic terms add to the precession, over the square of the atoms. */
     double cubicBound() {
         return Math.max(Math.max(Math.abs(3 * a0 - a1), Math.abs(a2 - 3 * a3)), Math.abs(a1 - a2));
     }

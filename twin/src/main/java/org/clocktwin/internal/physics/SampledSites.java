@@ -1,51 +1,60 @@
 package org.clocktwin.internal.physics;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 
 /**
- * Sites of atoms that each have their own mode, averaged over samples.
- *
- * <p>The samples of each size of site come in layers. A loading takes more layers of the sizes that hold more of its
- * atoms, and a fraction of the last, so that the result is continuous in the atom number. The fullest sites cost the
- * most and matter the least, so the rare ones get one thin layer.
+ * Sites whose atoms each have their own mode, averaged over samples. The samples of each size come in {@linkplain Depths
+ * layers}, and each layer in independent replicas, whose scatter gives the error.
  */
 final class SampledSites implements DrivenSites {
     static final int SITE_LIMIT = 160;
 
-    private static final int REPLICAS = 6;
-    private static final int LAYERS = 4;
+    private static final double TAIL = 3e-4;
+    private static final int THIN_LAYERS_PER_FULL = 6;
+
+    // An error from r replicas is itself uncertain by 1/√(2r) or more, and in a thin lattice one or two sizes make all
+    // of it. So a layer has many replicas, as long as each keeps enough draws to be stratified.
+    private static final int FEWEST_REPLICAS = 6;
+    private static final int MOST_REPLICAS = 48;
+    private static final int DRAWS_TO_STRATIFY = 24;
     private static final int FEWEST_DRAWS = 2;
 
     /** A lone atom does not shift, and gets no more draws than a site of this size. */
     private static final int LONE_ATOM_COUNTS_AS = 6;
 
-    /** The index of the thin layer, which comes after the full ones. */
-    private static final int THIN = LAYERS;
-
-    private static final int THIN_LAYERS_PER_FULL = 6;
-
-    /** Up to this depth a size has only the thin layer, and from twice this depth only full ones. */
-    private static final double THIN_DEPTH = 0.25;
+    /** Over a pulse this much shorter than the dark time, the probes' detuning does next to nothing. */
+    private static final double SHORT_PULSE = 0.04;
 
     private record Layer(int node, int atoms, int index) {}
+
+    private record Samples(Outcome mean, List<Harmonics> replicas) {}
 
     private final Problem problem;
     private final AtomByAtom method;
     private final Sampler sampler;
     private final DetuningGrid grid;
-    private final Workers<Layer, List<Outcome>> outcomes;
+    private final SizeLadder ladder;
+    private final boolean hasShortPulses;
+    private final Workers<Layer, Samples> samples;
 
     SampledSites(Problem problem, AtomByAtom method) {
+        Timeline timeline = Timeline.of(problem.sequence());
         this.problem = problem;
         this.method = method;
         this.sampler = new Sampler(problem, method.ensemble().apply(problem), method.noise());
         this.grid = sampler.grid();
-        this.outcomes = new Workers<>(method.executor(), this::solve, layer -> 3 * Outcome.SIZE);
+        this.ladder = new SizeLadder(timeline.seconds() * Rates.of(problem).precessionPerAtom(SITE_LIMIT), SITE_LIMIT);
+        this.hasShortPulses = timeline.pulseSeconds() <= SHORT_PULSE * timeline.darkSeconds();
+        this.samples = new Workers<>(
+                method.executor(),
+                this::solve,
+                layer -> Outcome.SIZE + replicas(layer.atoms(), layer.index()) * Harmonics.size(4));
     }
 
     @Override
@@ -59,87 +68,108 @@ final class SampledSites implements DrivenSites {
     }
 
     @Override
-    public double tail() {
-        return 3e-4;
+    public Occupancy worthSolving(Occupancy occupancy) {
+        return occupancy.on(ladder).withoutTail(TAIL);
     }
 
     @Override
     public void prepare(int[] nodes, Occupancy occupancy) {
-        double[] depths = depths(occupancy);
-        List<Layer> layers = new ArrayList<>();
+        Depths depths = new Depths(occupancy, ladder);
+        Set<Layer> layers = new LinkedHashSet<>();
         for (int node : nodes) {
-            occupancy.siteSizes().forEach(atoms -> {
-                for (int index = 0; index <= THIN; index++) {
-                    if (weight(index, depths[atoms]) > 0) {
-                        layers.add(new Layer(node, atoms, index));
-                    }
-                }
-            });
+            occupancy.siteSizes().forEach(atoms -> addUp(node, atoms, depths, (weight, layer) -> layers.add(layer)));
         }
         String task = String.format(
                 Locale.ROOT,
                 "Sampling %.0f atoms at %.2f pi",
                 occupancy.atoms(),
                 problem.sequence().areaPi());
-        outcomes.computeAll(layers, method.progress(), task);
+        samples.computeAll(List.copyOf(layers), method.progress(), task);
     }
 
     @Override
-    public List<IntFunction<Outcome>> replicas(int node, Occupancy occupancy) {
-        double[] depths = depths(occupancy);
-        return IntStream.range(0, REPLICAS)
-                .<IntFunction<Outcome>>mapToObj(replica -> atoms -> mean(node, atoms, replica, depths[atoms]))
-                .toList();
+    public IntFunction<Outcome> outcomes(int node, Occupancy occupancy) {
+        Depths depths = new Depths(occupancy, ladder);
+        return atoms -> {
+            Outcome mean = sampler.blankAt(node);
+            addUp(
+                    node,
+                    atoms,
+                    depths,
+                    (weight, layer) -> mean.add(weight, samples.get(layer).mean()));
+            return mean;
+        };
     }
 
-    private Outcome mean(int node, int atoms, int replica, double depth) {
-        int first = weight(0, depth) > 0 ? 0 : THIN;
-        Outcome mean = outcomes.get(new Layer(node, atoms, first)).get(replica).blank();
-        for (int index = first; index <= THIN; index++) {
-            double weight = weight(index, depth);
-            if (weight > 0) {
-                mean.add(weight, outcomes.get(new Layer(node, atoms, index)).get(replica));
+    @Override
+    public Deviations deviations(Occupancy occupancy, ToDoubleFunction<IntFunction<Harmonics>> effect) {
+        Depths depths = new Depths(occupancy, ladder);
+        Deviations deviations = new Deviations();
+        int place = 0;
+        for (int atoms = 1; atoms <= occupancy.mostAtoms(); atoms++) {
+            double sites = occupancy.sitesPerAtom(atoms);
+            for (int index = 0; index <= Depths.THIN; place += replicas(atoms, index), index++) {
+                double weight = depths.weight(atoms, index);
+                if (sites > 0 && (weight > 0 || index == Depths.THIN)) {
+                    Layer layer = new Layer(0, atoms, index);
+                    double[] effects = new double[replicas(atoms, index)];
+                    Arrays.setAll(effects, i -> sites * effect.applyAsDouble(node -> replica(node, layer, weight, i)));
+                    deviations.add(place, effects);
+                }
             }
         }
-        return mean;
+        return deviations;
     }
 
-    /** A layer's share in the mean. The shares add up to 1, and are continuous in the depth. */
-    private static double weight(int index, double depth) {
-        double thin = Math.max(0, Math.min(1, 2 - depth / THIN_DEPTH));
-        double full = Math.max(1, depth);
-        return index == THIN ? thin : (1 - thin) * Math.max(0, Math.min(1, full - index)) / full;
+    private Harmonics replica(int node, Layer onResonance, double weight, int replica) {
+        Harmonics counts = sampler.blankAt(node).counts();
+        addTerms(
+                new Layer(node, onResonance.atoms(), onResonance.index()),
+                weight,
+                (share, layer) ->
+                        counts.add(share, samples.get(layer).replicas().get(replica)));
+        return counts;
     }
 
-    /** The layers for each size: in proportion to its share of the atoms, and at least one up to the commonest size. */
-    private static double[] depths(Occupancy occupancy) {
-        double[] depths = new double[occupancy.mostAtoms() + 1];
-        Arrays.setAll(depths, n -> occupancy.sitesPerAtom(n) * n);
-        double most = Arrays.stream(depths).max().orElseThrow();
-        double fuller = 0;
-        for (int n = depths.length - 1; n >= 0; n--) {
-            double share = depths[n] / most;
-            fuller = Math.max(fuller, share);
-            depths[n] = Math.max(fuller, LAYERS * share);
+    private void addUp(int node, int atoms, Depths depths, Sum<Layer> sum) {
+        for (int index = 0; index <= Depths.THIN; index++) {
+            addTerms(new Layer(node, atoms, index), depths.weight(atoms, index), sum);
         }
-        return depths;
     }
 
-    /** The replicas share one course, since only the counts need an error. */
-    private List<Outcome> solve(Layer layer) {
-        int atoms = layer.atoms();
-        int fullDraws = method.effort()
+    /** With short pulses the full layers are solved only on resonance, and the thin one tells what a detuning changes. */
+    private void addTerms(Layer layer, double weight, Sum<Layer> sum) {
+        boolean isBorrowed = hasShortPulses && layer.node() != 0;
+        double own = !isBorrowed ? weight : layer.index() == Depths.THIN ? 1 : 0;
+        if (own != 0) {
+            sum.add(own, layer);
+        }
+        if (own != weight) {
+            sum.add(weight - own, new Layer(0, layer.atoms(), layer.index()));
+        }
+    }
+
+    private int draws(int atoms, int index) {
+        int full = method.effort()
                 / (atoms == 1 ? LONE_ATOM_COUNTS_AS : atoms)
-                / (Sampler.TRAJECTORIES_PER_DRAW * REPLICAS * LAYERS);
-        int draws = Math.max(FEWEST_DRAWS, layer.index() == THIN ? fullDraws / THIN_LAYERS_PER_FULL : fullDraws);
-        Course course = new Course(Timeline.INTERVALS);
-        Course kept = sampler.followsCourseAt(layer.node()) ? course : Outcome.UNFOLLOWED;
-        List<Outcome> replicas = new ArrayList<>();
-        double detuning = grid.radiansPerSecond(layer.node());
-        for (Outcome outcome : sampler.means(atoms, detuning, layer.index() * REPLICAS, REPLICAS, draws)) {
-            course.add(1.0 / REPLICAS, outcome.course());
-            replicas.add(new Outcome(kept, outcome.counts()));
-        }
-        return replicas;
+                / (Sampler.TRAJECTORIES_PER_DRAW * Depths.FULL_LAYERS);
+        return index == Depths.THIN ? full / THIN_LAYERS_PER_FULL : full;
+    }
+
+    private int replicas(int atoms, int index) {
+        return Math.max(FEWEST_REPLICAS, Math.min(MOST_REPLICAS, draws(atoms, index) / DRAWS_TO_STRATIFY));
+    }
+
+    private Samples solve(Layer layer) {
+        int count = replicas(layer.atoms(), layer.index());
+        List<Outcome> replicas = sampler.means(
+                layer.atoms(),
+                grid.radiansPerSecond(layer.node()),
+                layer.index() * MOST_REPLICAS,
+                count,
+                Math.max(FEWEST_DRAWS, draws(layer.atoms(), layer.index()) / count));
+        Outcome mean = sampler.blankAt(layer.node());
+        replicas.forEach(replica -> mean.add(1.0 / count, replica));
+        return new Samples(mean, replicas.stream().map(Outcome::counts).toList());
     }
 }

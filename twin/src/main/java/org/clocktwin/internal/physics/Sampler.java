@@ -21,6 +21,7 @@ final class Sampler {
 
     private static final double RADIANS_PER_STEP = 0.8;
     private static final double MOST_RUNAWAYS = 0.03;
+    private static final int RUNAWAYS_BY_CHANCE = 2;
     private static final int FEWEST_LANES = 128;
     private static final int MOST_LANES = 512;
     private static final int CACHED_NUMBERS = 100_000;
@@ -51,8 +52,10 @@ final class Sampler {
         return timeline.pulseSeconds() == 0 ? DetuningGrid.SINGLE : DetuningGrid.of(0.25, timeline.pulseSeconds(), 3);
     }
 
-    boolean followsCourseAt(int node) {
-        return timeline.isRabi() || node == 0;
+    /** Zero, with room for the course where it is asked for. */
+    Outcome blankAt(int node) {
+        boolean isFollowed = timeline.isRabi() || node == 0;
+        return new Outcome(new Course(isFollowed ? Timeline.INTERVALS : 0), new Harmonics(highestHarmonic()));
     }
 
     /**
@@ -82,7 +85,13 @@ final class Sampler {
                 tallies.get(i / draws / sets).add(sites, totals, (i - from) * copies);
             }
         }
-        return tallies.stream().map(tally -> tally.mean(sets * draws)).toList();
+        int runaways = all - tallies.stream().mapToInt(tally -> tally.kept).sum();
+        if (runaways > RUNAWAYS_BY_CHANCE + MOST_RUNAWAYS * all
+                || tallies.stream().anyMatch(tally -> tally.kept == 0)) {
+            throw new BeyondModelException("The losses are too strong, over so long a sequence, for noise on single"
+                    + " atoms: its trajectories run away. Use the mode-mean-field model, or a collective one.");
+        }
+        return tallies.stream().map(Tally::mean).toList();
     }
 
     /** Long rows keep the vector units busy, as long as they all fit the processor's cache. */
@@ -172,11 +181,7 @@ final class Sampler {
             }
         }
 
-        Outcome mean(int draws) {
-            if (kept == 0 || draws - kept > 1 + MOST_RUNAWAYS * draws) {
-                throw new BeyondModelException("The losses are too strong, over so long a sequence, for noise on single"
-                        + " atoms: its trajectories run away. Use the mode-mean-field model, or a collective one.");
-            }
+        Outcome mean() {
             double share = 1.0 / (kept * copies);
             Course course = new Course(Timeline.INTERVALS);
             for (int i = 0; i < TIMES; i++) {

@@ -1,6 +1,5 @@
 package org.clocktwin.internal.physics;
 
-
 /** Classical spins between ideal pulses: one for the mean field, and a quadrature over the noise for the TWA. */
 final class SemiclassicalDarkTime implements DarkTime {
     private record Site(int atoms, int intervals) {}
@@ -20,7 +19,8 @@ final class SemiclassicalDarkTime implements DarkTime {
     @Override
     public Course course(Occupancy occupancy, Resolution resolution) {
         int intervals = resolution.intervals();
-        return Course.sum(occupancy, atoms -> courses.get(new Site(atoms, intervals), Course.size(intervals), this::follow));
+        return Course.sum(
+                occupancy, atoms -> courses.get(new Site(atoms, intervals), Course.size(intervals), this::follow));
     }
 
     @Override

@@ -35,8 +35,8 @@ final class SemiclassicalDriven implements DrivenSites {
     }
 
     @Override
-    public double tail() {
-        return 1e-8;
+    public Occupancy worthSolving(Occupancy occupancy) {
+        return occupancy;
     }
 
     @Override
@@ -49,8 +49,8 @@ final class SemiclassicalDriven implements DrivenSites {
     }
 
     @Override
-    public List<IntFunction<Outcome>> replicas(int node, Occupancy occupancy) {
-        return List.of(atoms -> outcomes.get(new Site(node, atoms)));
+    public IntFunction<Outcome> outcomes(int node, Occupancy occupancy) {
+        return atoms -> outcomes.get(new Site(node, atoms));
     }
 
     private Outcome solve(Site site) {

@@ -24,8 +24,13 @@ final class Spectrum implements DoubleFunction<Counts> {
 
     @Override
     public Counts apply(double hz) {
+        return countsAt(hz, node -> atNode(node).counts());
+    }
+
+    /** Any other counts on the same grid, interpolated alike. */
+    Counts countsAt(double hz, IntFunction<Harmonics> byNode) {
         Harmonics counts = new Harmonics(atNode(0).counts().highestOrder());
-        grid.around(hz).addUp((weight, node) -> counts.add(weight, atNode(node).counts()));
+        grid.around(hz).addUp((weight, node) -> counts.add(weight, byNode.apply(node)));
         return counts.at(radiansPerHz * hz);
     }
 

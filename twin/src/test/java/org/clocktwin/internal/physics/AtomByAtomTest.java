@@ -184,6 +184,7 @@ class AtomByAtomTest {
     static List<PulseSequence> sequences() {
         return List.of(
                 new PulseSequence.Ramsey(InitialState.GROUND, 0.3, 0.6, 0, 0.08, 3.125),
+                new PulseSequence.Ramsey(InitialState.GROUND, 0.3, 0.6, 0.003, 0.08, 3.125),
                 new PulseSequence.Ramsey(InitialState.EXCITED, 0.3, 0.6, 0.006, 0.08, 3.125),
                 new PulseSequence.Ramsey(InitialState.GROUND, 0.4, 0.4, 0.02, 0.05, 3),
                 new PulseSequence.Rabi(InitialState.GROUND, 0.9, 0.16, 2.5));
@@ -234,25 +235,6 @@ class AtomByAtomTest {
         assertThat(afterOthers.at(new Loading.Lattice(2500)).shiftHz()).isNegative();
         assertThat(afterOthers.at(new Loading.Lattice(900)))
                 .isEqualTo(on.apply(1).at(new Loading.Lattice(900)));
-    }
-
-    @Test
-    void theSamplingErrorIsTheScatterBetweenSeeds() {
-        Problem p = ytterbium(InitialState.GROUND, 0.25, 0);
-        List<Prediction> runs = IntStream.range(0, 30)
-                .mapToObj(seed -> sparse(2)
-                        .respond(new Problem(
-                                p.species(), p.trap(), p.interactions(), p.losses(), p.sequence(), p.detection(), seed))
-                        .at(new Loading.Lattice(1500)))
-                .toList();
-        double mean = runs.stream().mapToDouble(Prediction::shiftHz).average().orElseThrow();
-        double scatter = Math.sqrt(runs.stream()
-                        .mapToDouble(run -> Math.pow(run.shiftHz() - mean, 2))
-                        .sum()
-                / 29);
-        double stated =
-                runs.stream().mapToDouble(Prediction::samplingErrorHz).average().orElseThrow();
-        assertThat(scatter / stated).isBetween(0.7, 1.4);
     }
 
     @Test

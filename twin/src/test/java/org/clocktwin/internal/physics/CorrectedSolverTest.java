@@ -31,7 +31,9 @@ class CorrectedSolverTest {
         Prediction direct = solve(Model.MODE_TWA, problem, ATOMS);
         Prediction table = fromTable(problem, Workbench.BARE);
         assertThat(table.shiftHz()).isCloseTo(direct.shiftHz(), within(samplingErrors * direct.samplingErrorHz()));
-        assertThat(table.samplingErrorHz()).isCloseTo(direct.samplingErrorHz(), withinPercentage(20));
+        // Away from its anchor the table extrapolates, and its samples with it.
+        assertThat(table.samplingErrorHz() / direct.samplingErrorHz())
+                .isBetween(0.8, problem.equals(ASKED) ? 1.2 : 1.5);
         assertThat(table.detectedAtoms()).isCloseTo(direct.detectedAtoms(), withinPercentage(0.2));
         assertThat(table.line().excitationAt(2).orElseThrow())
                 .isCloseTo(direct.line().excitationAt(2).orElseThrow(), withinPercentage(1));

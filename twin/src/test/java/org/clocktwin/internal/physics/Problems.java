@@ -43,6 +43,10 @@ final class Problems {
         return new Problem(p.species(), p.trap(), p.interactions(), p.losses(), p.sequence(), detection, p.seed());
     }
 
+    static Problem seeded(Problem p, long seed) {
+        return new Problem(p.species(), p.trap(), p.interactions(), p.losses(), p.sequence(), p.detection(), seed);
+    }
+
     static Prediction solve(Model model, Problem problem, Loading loading) {
         return model.solver(Workbench.BARE).respond(problem).at(loading);
     }

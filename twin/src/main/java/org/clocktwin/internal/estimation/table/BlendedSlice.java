@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.clocktwin.internal.physics.LineShape;
+import org.clocktwin.internal.physics.Reach;
 import org.jspecify.annotations.Nullable;
 
 /** Interpolates between the slices at six neighbouring pulse areas, or times. */
@@ -53,6 +54,11 @@ final class BlendedSlice implements Slice {
     @Override
     public double mostLoadedAtoms() {
         return slices.get(Stencil.SIZE / 2).mostLoadedAtoms();
+    }
+
+    @Override
+    public Reach reach() {
+        return slices.get(Stencil.SIZE / 2).reach();
     }
 
     private Slice at(int node) {

@@ -20,6 +20,9 @@ final class Inversion {
     private static final double AREA_MARGIN_PI = 1e-4;
     private static final double DIFFERENCE_STEP = 1e-5;
 
+    /** From this share of a model's limit on, a solution is slow enough to ask first whether there can be one. */
+    private static final double SLOW_SHARE_OF_LIMIT = 0.25;
+
     /** The slice at a nominal pulse area, or at the profile's own for null. */
     @FunctionalInterface
     interface Slices {
@@ -143,6 +146,9 @@ final class Inversion {
             if (loaded > at.mostLoadedAtoms() && !(query.atoms() instanceof Query.OnSite)) {
                 break;
             }
+            if (shareChannel >= 0 && loaded > SLOW_SHARE_OF_LIMIT * at.mostLoadedAtoms()) {
+                requireWithinReach(at);
+            }
             double counted = shareChannel < 0 ? loaded : loaded * at.value(shareChannel, loaded);
             if (Math.abs(counted - givenAtoms) <= ATOM_TOLERANCE * givenAtoms) {
                 return loaded;
@@ -155,6 +161,16 @@ final class Inversion {
         throw new BeyondModelException(
                 Figures.of(givenAtoms, 6) + " atoms need more than the " + Figures.of(at.mostLoadedAtoms(), 3)
                         + " loaded atoms that the model takes; check detection.atoms_per_count");
+    }
+
+    private void requireWithinReach(Slice at) {
+        boolean isDetected = shareChannel == Channels.DETECTED_SHARE;
+        double most = isDetected ? at.reach().detectedAtoms() : at.reach().meanAtoms();
+        if (givenAtoms > most) {
+            throw new BeyondModelException(Figures.of(givenAtoms, 6) + " atoms need more than the "
+                    + Figures.of(at.mostLoadedAtoms(), 3) + " loaded atoms that the model takes, which leave about "
+                    + Figures.of(most, 3) + "; check detection.atoms_per_count");
+        }
     }
 
     /** Widens a bracket from the loss-free guess, so that only the slices near the answer are ever solved. */

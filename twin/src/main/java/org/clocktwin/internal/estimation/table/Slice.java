@@ -1,6 +1,7 @@
 package org.clocktwin.internal.estimation.table;
 
 import org.clocktwin.internal.physics.LineShape;
+import org.clocktwin.internal.physics.Reach;
 
 /** The model at one pulse area, against the loaded atoms. Any method may throw a {@link BeyondModelException}. */
 interface Slice {
@@ -22,4 +23,7 @@ interface Slice {
     LineShape lineTemplate(double loadedAtoms);
 
     double mostLoadedAtoms();
+
+    /** What is left of those. It costs far less than to solve for them. */
+    Reach reach();
 }

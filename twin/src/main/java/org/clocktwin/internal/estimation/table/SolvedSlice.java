@@ -9,10 +9,12 @@ import org.clocktwin.internal.cycle.Conditions;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.physics.LineShape;
 import org.clocktwin.internal.physics.Loading;
+import org.clocktwin.internal.physics.Reach;
 import org.clocktwin.internal.physics.Response;
 import org.clocktwin.internal.physics.Solver;
 import org.clocktwin.internal.profile.Parameter;
 import org.clocktwin.internal.profile.Profile;
+import org.jspecify.annotations.Nullable;
 
 /** Asks the solver itself. Gradients are forward differences, from problems that are posed only when first needed. */
 final class SolvedSlice implements Slice {
@@ -27,6 +29,7 @@ final class SolvedSlice implements Slice {
     private final DoubleFunction<Loading> loading;
     private final Response response;
     private final Map<Parameter, Variation> variations = new ConcurrentHashMap<>();
+    private volatile @Nullable Reach reach;
 
     /** A profile, its solver, and the parameters to differentiate by. */
     record Variant(Profile profile, Solver solver, List<Parameter> varied) {}
@@ -76,6 +79,16 @@ final class SolvedSlice implements Slice {
     @Override
     public double mostLoadedAtoms() {
         return response.mostLoadedAtoms();
+    }
+
+    @Override
+    public Reach reach() {
+        Reach known = reach;
+        if (known == null) {
+            known = Reach.of(variant.profile().problem(conditions, kind), mostLoadedAtoms());
+            reach = known;
+        }
+        return known;
     }
 
     private Variation vary(Parameter parameter) {

@@ -5,6 +5,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import org.clocktwin.internal.physics.BeyondModelException;
 import org.clocktwin.internal.physics.LineShape;
+import org.clocktwin.internal.physics.Reach;
 import org.clocktwin.internal.profile.Parameter;
 import org.clocktwin.internal.profile.Profile;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +71,11 @@ final class TabulatedSlice implements Slice {
     @Override
     public double mostLoadedAtoms() {
         return solved.mostLoadedAtoms();
+    }
+
+    @Override
+    public Reach reach() {
+        return solved.reach();
     }
 
     /** Nodes lie at half steps and are mirrored about zero atoms, so that even the fewest atoms lie between nodes. */
