@@ -18,6 +18,9 @@ import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.CollectionEndEvent;
+import org.yaml.snakeyaml.events.CollectionStartEvent;
+import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -33,11 +36,17 @@ public final class YamlTree {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final int DEEPEST = 12;
     private static final int MOST_KEYS = 20_000;
+    private static final int LONGEST_KEY = 512;
+    private static final int LONGEST_VALUE = 4096;
+
+    /** A key and its value make two events, and the start and the end of a list or mapping two more. */
+    private static final int MOST_EVENTS = 4 * MOST_KEYS;
 
     private record Entry(String text, String place) {}
 
     private final String source;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private int nodes;
 
     private YamlTree(String source) {
         this.source = source;
@@ -188,23 +197,55 @@ public final class YamlTree {
     }
 
     private static @Nullable Node compose(String yaml, String source) {
+        String text = yaml.replace('\u00a0', ' ');
+        Yaml parser = new Yaml(new LoaderOptions());
         try {
-            return new Yaml(new LoaderOptions()).compose(new StringReader(yaml.replace('\u00a0', ' ')));
+
+            checkSize(parser.parse(new StringReader(text)), source);
+            return parser.compose(new StringReader(text));
         } catch (MarkedYAMLException failure) {
             Mark mark = failure.getProblemMark();
             throw new InputException(
                     source + (mark == null ? "" : ", line " + (mark.getLine() + 1)) + ": not valid YAML: "
                             + failure.getProblem(),
                     failure);
-        } catch (YAMLException failure) {
+        } catch (YAMLException | IllegalArgumentException failure) {
             throw new InputException(source + ": not valid YAML: " + failure.getMessage(), failure);
         }
     }
 
+    /** Before there is a tree, which takes a hundred times the memory of its text. */
+    private static void checkSize(Iterable<Event> events, String source) {
+        int count = 0;
+        int depth = 0;
+        for (Event event : events) {
+            depth += event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
+            if (++count > MOST_EVENTS || depth > DEEPEST) {
+                String place = source + ", line " + (event.getStartMark().getLine() + 1);
+                throw depth > DEEPEST ? tooDeep(place) : tooLarge(place);
+            }
+        }
+    }
+
+    private static InputException tooDeep(String place) {
+        return new InputException(place + ": is nested more than " + DEEPEST + " levels deep");
+    }
+
+    private static InputException tooLarge(String place) {
+        return new InputException(place + ": has more than " + MOST_KEYS + " keys");
+    }
+
     private void flatten(String key, Node node, int depth, Function<Mark, String> placeOf) {
         String place = placeOf.apply(node.getStartMark());
-        if (depth > DEEPEST || entries.size() > MOST_KEYS) {
-            throw new InputException(place + ": nested too deeply, or too large");
+        // Aliases can repeat empty lists without end, and those make no keys.
+        if (entries.size() >= MOST_KEYS || ++nodes > MOST_EVENTS) {
+            throw tooLarge(place);
+        }
+        if (depth > DEEPEST) {
+            throw tooDeep(place);
+        }
+        if (key.length() > LONGEST_KEY) {
+            throw new InputException(place + ": a key is longer than " + LONGEST_KEY + " characters");
         }
         String prefix = key.isEmpty() ? "" : key + ".";
         if (node instanceof MappingNode mapping) {
@@ -222,6 +263,9 @@ public final class YamlTree {
             String name = key.endsWith(".value") ? key.substring(0, key.length() - ".value".length()) : key;
             String text =
                     scalar.getTag().equals(Tag.NULL) ? "" : scalar.getValue().strip();
+            if (text.length() > LONGEST_VALUE) {
+                throw new InputException(place + ": " + name + " is longer than " + LONGEST_VALUE + " characters");
+            }
             if (entries.putIfAbsent(name, new Entry(text, place)) != null) {
                 throw new InputException(place + ": " + name + " is given twice");
             }

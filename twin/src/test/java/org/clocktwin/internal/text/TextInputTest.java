@@ -3,11 +3,13 @@ package org.clocktwin.internal.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,5 +57,17 @@ class TextInputTest {
         String text = "x".repeat(8192 + padding) + "−π𝜒".repeat(100);
         assertThat(TextInput.decode(text.getBytes(StandardCharsets.UTF_8), null))
                 .isEqualTo(text);
+    }
+
+    @Property(tries = 500, seed = "2")
+    void anyBytesBetweenTwoWordsLeaveThemWhole(@ForAll @Size(max = 12) byte[] noise) {
+        byte[] word = "µ-word-−".getBytes(StandardCharsets.UTF_8);
+        byte[] bytes = ByteBuffer.allocate(2 * word.length + noise.length)
+                .put(word)
+                .put(noise)
+                .put(word)
+                .array();
+
+        assertThat(TextInput.decode(bytes, null)).startsWith("µ-word-−").endsWith("µ-word-−");
     }
 }
