@@ -1,5 +1,6 @@
 package org.clocktwin.internal.connectors.archive;
 
+import org.clocktwin.internal.text.Heap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -27,7 +28,7 @@ import org.clocktwin.internal.text.TextInput;
  * @param key what the files' names share, like {@code 12}
  */
 public record Shot(String key, List<Path> files) {
-    private static final int MOST_JSON_BYTES = 16 << 20;
+    private static final int MOST_JSON_BYTES = (int) Heap.limit(16 << 20, 16);
     private static final Pattern FILE = Pattern.compile("(?i)([^.].*\\d.*|\\d.*)\\.(?:json|h5|hdf5)(?:\\.gz)?");
     private static final Pattern KEY_AND_PART = Pattern.compile("(?:(\\d+)_|(.*?\\d)\\.)(\\p{L}.*)");
     private static final Pattern LAST_NUMBER = Pattern.compile("(\\d{1,18})\\D*$");

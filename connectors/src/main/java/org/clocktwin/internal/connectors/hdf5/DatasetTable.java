@@ -20,13 +20,18 @@ import org.clocktwin.internal.connectors.decode.Notes;
 import org.clocktwin.internal.connectors.decode.RawReader;
 import org.clocktwin.internal.connectors.decode.RawRecord;
 import org.clocktwin.internal.cycle.Field;
+import org.clocktwin.internal.text.Heap;
 
 /**
  * Lines an HDF5 file's datasets up as a table. The atom number fixes how many cycles there are, and a dataset of another
  * length, such as a detector's trace, is never taken for cycles, whatever its name.
  */
 final class DatasetTable {
-    private static final long MOST_BYTES = 128L << 20;
+    /** While a dataset is read, its packed, unpacked and typed forms are all in memory. */
+    private static final long MOST_BYTES = Heap.limit(128L << 20, 6);
+
+    /** Each row of a dataset with two dimensions becomes an array of its own. */
+    private static final long BYTES_BESIDE_A_ROW = 24;
 
     /** A single value of one of these holds for the whole run; of any other field it is only the last cycle's. */
     private static final Set<Field> OF_A_RUN = EnumSet.of(
@@ -149,7 +154,8 @@ final class DatasetTable {
         long bytes = 0;
         for (Series series : chosen) {
             if (!data.containsKey(series.dataset())) {
-                bytes += series.dataset().getSizeInBytes();
+                int[] shape = series.dataset().getDimensions();
+                bytes += series.dataset().getSizeInBytes() + (shape.length == 2 ? BYTES_BESIDE_A_ROW * shape[0] : 0);
                 if (bytes > MOST_BYTES || bytes < 0) {
                     throw new IOException(
                             "has more than " + (MOST_BYTES >> 20) + " MiB of cycles; split it, or save it as CSV");

@@ -23,6 +23,7 @@ import org.clocktwin.internal.connectors.decode.Notes;
 import org.clocktwin.internal.connectors.decode.RawReader;
 import org.clocktwin.internal.connectors.decode.RawRecord;
 import org.clocktwin.internal.cycle.Field;
+import org.clocktwin.internal.text.Heap;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the cycles of an HDF5 file, all at once. */
@@ -72,6 +73,9 @@ public final class Hdf5 {
             throw new IOException(
                     "is damaged, still being written, or HDF5 of a kind that cannot be read: " + broken.getMessage(),
                     broken);
+        } catch (OutOfMemoryError tooLarge) {
+            // A chunk or a string can be of any size, whatever that of its dataset.
+            throw new IOException(Heap.tooSmall(), tooLarge);
         }
     }
 

@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 /** Writes a sheet's rows as lines of text, so that its titles, headers and units are found as any table's are. */
 final class SheetReader implements RawReader {
     private static final int ROWS_THAT_SET_THE_WIDTH = 200;
+    private static final int MOST_HELD_CHARACTERS = 4 << 20;
+    private static final int CHARACTERS_OF_ANY_CELL = 100;
     private static final long DAY_MILLIS = 86_400_000;
     private static final Pattern NOT_FORMAT_CODES = Pattern.compile("\"[^\"]*\"|\\[(?![hms]+])[^\\]]*]|\\\\.|General");
     private static final Pattern DATE_CODE = Pattern.compile("(?i)[ydhs]");
@@ -49,8 +51,14 @@ final class SheetReader implements RawReader {
         this.dayZero = countsFrom1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
         this.decimalMark = Objects.requireNonNullElse(mapping.decimalMark(), '.');
         this.parser = TableParser.tabSeparated(mapping, notes);
-        while (ahead.size() < ROWS_THAT_SET_THE_WIDTH && rows.hasNext()) {
-            ahead.add(rows.next());
+        long held = 0;
+        while (ahead.size() < ROWS_THAT_SET_THE_WIDTH && held < MOST_HELD_CHARACTERS && rows.hasNext()) {
+            Row row = rows.next();
+            ahead.add(row);
+            held += row.stream()
+                    .filter(Objects::nonNull)
+                    .mapToLong(cell -> CHARACTERS_OF_ANY_CELL + cell.getText().length())
+                    .sum();
         }
         this.width = ahead.stream().mapToInt(Row::getCellCount).max().orElse(0);
     }

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.clocktwin.internal.connectors.decode.Decoding;
@@ -15,6 +18,10 @@ import org.clocktwin.internal.connectors.decode.Mapping;
 import org.clocktwin.internal.text.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class WorkbookTest {
     private static final String OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -106,5 +113,47 @@ class WorkbookTest {
         assertThatThrownBy(() -> Decoding.ofPaths(Mapping.builder(), file))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("damaged");
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource
+    void pastALimitComesARefusal(String message, String cell) throws IOException {
+        Path file = workbook("", CYCLES + row(6, cell), "");
+
+        assertThatThrownBy(() -> Decoding.ofPaths(Mapping.builder(), file))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+
+    static Stream<Arguments> pastALimitComesARefusal() {
+        return Stream.of(
+                Arguments.of("a row of more than 2 MiB", text("E6", "x".repeat(3 << 20))),
+                Arguments.of("a row of more than 2 MiB", "<a>".repeat(1 << 20)),
+                Arguments.of("more than 1000 digits", "<c r='B6'><v>" + "1".repeat(900_000) + "</v></c>"),
+                Arguments.of("beyond the last column", text("ZZZZZZ6", "x")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "xl/worksheets/a.xml, 3000000000, more than 2048 MiB in one part",
+        "xl/worksheets/a.xml, 300000000, more than 200 times its size",
+        "xl/_rels/workbook.xml.rels, 70000000, MiB in one part",
+        "xl/worksheets/a.xml, 100, larger than it says"
+    })
+    void aPartsDeclaredSizeIsLimitedAndMustBeTrue(String part, long size, String message) throws IOException {
+        Path file = workbook("", CYCLES, "");
+        byte[] zip = Files.readAllBytes(file);
+        // In a zip file's directory, the unpacked size stands 22 bytes before the name.
+        int name = new String(zip, StandardCharsets.ISO_8859_1).lastIndexOf(part);
+        Files.write(
+                file,
+                ByteBuffer.wrap(zip)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .putInt(name - 22, (int) size)
+                        .array());
+
+        assertThatThrownBy(() -> Decoding.ofPaths(Mapping.builder(), file))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 }
