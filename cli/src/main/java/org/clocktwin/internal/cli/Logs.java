@@ -11,6 +11,7 @@ import java.util.logging.Level;
 import java.util.logging.LogManager;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
+import org.clocktwin.internal.text.Secrets;
 
 /** Logs as plain lines on standard error. Stack traces appear only with CLOCKTWIN_DEBUG set. */
 final class Logs {
@@ -44,12 +45,12 @@ final class Logs {
         if (DEBUG) {
             StringWriter trace = new StringWriter();
             failure.printStackTrace(new PrintWriter(trace));
-            return trace.toString();
+            return Secrets.masked(trace.toString());
         }
         String message = failure.getMessage();
         return message == null || failure instanceof Error
                 ? failure + " (set CLOCKTWIN_DEBUG=1 to see where)"
-                : message;
+                : Secrets.masked(message);
     }
 
     private static final class OneLine extends Formatter {
@@ -58,7 +59,7 @@ final class Logs {
             String level = entry.getLevel().intValue() >= Level.WARNING.intValue() ? "warning: " : "";
             Throwable failure = entry.getThrown();
             return level
-                    + entry.getMessage()
+                    + Secrets.masked(String.valueOf(entry.getMessage()))
                     + (failure == null ? "" : ": " + describe(failure))
                     + System.lineSeparator();
         }

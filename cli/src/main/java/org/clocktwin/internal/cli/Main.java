@@ -2,9 +2,11 @@ package org.clocktwin.internal.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import org.clocktwin.internal.physics.BeyondModelException;
 import org.clocktwin.internal.text.InputException;
+import org.clocktwin.internal.text.Secrets;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import reactor.core.Exceptions;
@@ -54,7 +56,7 @@ public final class Main {
                 .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
                 .setExpandAtFiles(false)
-                .setParameterExceptionHandler((failure, arguments) -> explainUsage(failure))
+                .setParameterExceptionHandler((failure, arguments) -> explainUsage(failure, List.of(arguments)))
                 .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, command.getErr()));
     }
 
@@ -62,13 +64,13 @@ public final class Main {
         return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
     }
 
-    private static int explainUsage(CommandLine.ParameterException failure) {
+    private static int explainUsage(CommandLine.ParameterException failure, List<String> arguments) {
         CommandLine command = failure.getCommandLine();
         if (command.getParent() == null && !(failure instanceof CommandLine.UnmatchedArgumentException)) {
             command.usage(command.getErr());
             return BAD_INPUT;
         }
-        command.getErr().println("clocktwin: " + failure.getMessage());
+        command.getErr().println("clocktwin: " + Secrets.masked(String.valueOf(failure.getMessage()), arguments));
         CommandLine.UnmatchedArgumentException.printSuggestions(failure, command.getErr());
         command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         return BAD_INPUT;

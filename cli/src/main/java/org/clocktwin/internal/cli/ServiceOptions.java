@@ -11,7 +11,7 @@ import org.clocktwin.internal.connectors.listen.Access;
 import org.clocktwin.internal.connectors.listen.Addresses;
 import org.clocktwin.internal.connectors.listen.Token;
 import org.clocktwin.internal.text.InputException;
-import org.clocktwin.internal.text.TextInput;
+import org.clocktwin.internal.text.Secrets;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -97,7 +97,7 @@ final class ServiceOptions {
 
     private Optional<Token> token() {
         return tokenFile != null
-                ? Optional.of(Token.of(TextInput.readString(tokenFile), tokenFile.toString()))
+                ? Optional.of(Token.of(Secrets.read(tokenFile, "the token file"), "the token file"))
                 : environment(Access.TOKEN_VARIABLE).map(text -> Token.of(text, Access.TOKEN_VARIABLE));
     }
 

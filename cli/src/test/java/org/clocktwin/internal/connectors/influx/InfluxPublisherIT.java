@@ -177,6 +177,21 @@ class InfluxPublisherIT {
     }
 
     @Test
+    void showsNoTokenThatAGatewayRepeats() throws IOException {
+        add(1);
+        try (FaultyProxy proxy = new FaultyProxy(influx)) {
+            proxy.answer(write -> Optional.of(
+                    new FaultyProxy.Answer(401, "{\"message\": \"refused " + write.authorization() + "\"}", Map.of())));
+            InfluxCredentials token = InfluxCredentials.find(Map.of("INFLUX_TOKEN", "open-sesame"), null);
+            try (InfluxPublisher publisher = InfluxPublisher.start(
+                    history, new InfluxConnection(Destination.of(proxy.url(), database, null), token), "live")) {
+                awaitTrouble(publisher, "refused Token ***");
+                assertThat(publisher.health().detail()).doesNotContain("sesame");
+            }
+        }
+    }
+
+    @Test
     void setsAsideOnlyTheRefusedPoint() {
         // A type conflict holds within one shard, which is a week long.
         Instant spoilt = Examples.START.plus(Duration.ofDays(30));

@@ -23,7 +23,8 @@ final class Diagnosis {
 
     static InfluxFailure of(Response answer, Destination destination) throws IOException {
         int status = answer.code();
-        String said = reason(answer.peekBody(MOST_BYTES).string());
+        String said =
+                shortened(withoutCredentials(reason(answer.peekBody(MOST_BYTES).string()), answer));
         String facts = "InfluxDB answered " + status + (said.isEmpty() ? "" : " (" + said + ")");
         // Version 1 answers this with 500, and some later ones with 400.
         if (said.contains("retention policy not found")) {
@@ -88,11 +89,18 @@ final class Diagnosis {
     private static String reason(String body) {
         try {
             JsonNode json = InfluxConnection.JSON.readTree(body);
-            return shortened(
-                    json.path(json.has("message") ? "message" : "error").asText());
+            return json.path(json.has("message") ? "message" : "error").asText();
         } catch (IOException notJson) {
             return "";
         }
+    }
+
+    /** A gateway may repeat them in JSON too. */
+    private static String withoutCredentials(String said, Response answer) {
+        String authorization = answer.request().header("Authorization");
+        return authorization == null
+                ? said
+                : said.replace(authorization.substring(authorization.indexOf(' ') + 1), "***");
     }
 
     private static String shortened(String text) {

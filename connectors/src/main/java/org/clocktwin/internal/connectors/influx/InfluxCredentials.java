@@ -1,15 +1,13 @@
 package org.clocktwin.internal.connectors.influx;
 
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.clocktwin.internal.text.InputException;
-import org.clocktwin.internal.text.TextInput;
+import org.clocktwin.internal.text.Secrets;
 import org.jspecify.annotations.Nullable;
 
 /** A token, or a user and password, or nothing. It has no {@code toString}, so that no log can show it. */
@@ -31,7 +29,9 @@ public final class InfluxCredentials {
      * @param tokenFile wins over the environment
      */
     public static InfluxCredentials find(Map<String, String> environment, @Nullable Path tokenFile) {
-        String token = tokenFile == null ? setting(environment, "INFLUX_TOKEN") : read(tokenFile);
+        String token = tokenFile == null
+                ? setting(environment, "INFLUX_TOKEN")
+                : Secrets.read(tokenFile, "InfluxDB's token file");
         if (token != null) {
             if (!token.matches("[ -~]+")) {
                 throw new InputException("the InfluxDB token must be one line of ASCII characters");
@@ -59,21 +59,9 @@ public final class InfluxCredentials {
             String value = environment.getOrDefault(key, "");
             String file = environment.getOrDefault(key + "_FILE", "");
             if (!value.isEmpty() || !file.isEmpty()) {
-                return value.isEmpty() ? read(Path.of(file)) : value;
+                return value.isEmpty() ? Secrets.read(Path.of(file), "the file in " + key + "_FILE") : value;
             }
         }
         return null;
-    }
-
-    private static String read(Path file) {
-        try {
-            String secret = TextInput.decode(Files.readAllBytes(file), null).strip();
-            if (secret.isEmpty()) {
-                throw new InputException(file + ": is empty");
-            }
-            return secret;
-        } catch (IOException failure) {
-            throw InputException.ofFile(file, failure);
-        }
     }
 }

@@ -1,6 +1,7 @@
 package org.clocktwin.internal.connectors.listen;
 
 import java.util.concurrent.Executor;
+import java.util.regex.Pattern;
 import org.clocktwin.internal.connectors.decode.Decoder;
 import org.clocktwin.internal.connectors.decode.Mapping;
 import org.clocktwin.internal.connectors.decode.Notes;
@@ -8,10 +9,13 @@ import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;
 import org.clocktwin.internal.pipeline.Ingest;
 import org.clocktwin.internal.pipeline.Reply;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 
 /** The way in for the records of the listeners: how they are read, and the twin that takes them. */
 public record Intake(Ingest ingest, Mapping mapping, Notes notes) {
+    private static final Pattern GREETING = Pattern.compile("\\W{0,8}token[\"']?\\s*[:=]");
+
     /** For one connection or request. */
     public Decoder decoder(String source) {
         return new Decoder(source, mapping, notes);
@@ -25,11 +29,17 @@ public record Intake(Ingest ingest, Mapping mapping, Notes notes) {
     /** Submits the records, but keeps the token out of the journal should a sender put it into one. */
     public Flux<Reply> submit(Flux<Received> records, Access access) {
         Token token = access.token();
-        return ingest.submit(
-                token == null
-                        ? records
-                        : records.map(
-                                record -> token.occursIn(record.origin().text().get()) ? withheld(record) : record));
+        return ingest.submit(records.map(record -> holdsToken(record, token) ? withheld(record) : record));
+    }
+
+    /** A greeting out of its place is kept out too if its token is another service's, or mistyped. */
+    private static boolean holdsToken(Received record, @Nullable Token token) {
+        if (record instanceof Received.Refused refused
+                && (GREETING.matcher(record.origin().text().get()).lookingAt()
+                        || (token != null && token.occursIn(refused.refusal().message())))) {
+            return true;
+        }
+        return token != null && token.occursIn(record.origin().text().get());
     }
 
     private static Received withheld(Received record) {

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.clocktwin.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 /** The secret that senders and browsers must show. It never prints itself. */
 public final class Token {
     private static final Pattern FITS_A_HEADER = Pattern.compile("[!-~]{1,1024}");
+
+    private static final int SHORTEST_UNMISTAKABLE = 12;
+
+    /** Some JSON writers escape the slash, plus and equals signs of Base64. */
+    private static final Pattern JSON_ESCAPE = Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|(.))");
 
     private final String secret;
 
@@ -42,12 +48,24 @@ public final class Token {
 
     /** A short token could be part of any record by chance, so it counts only as a whole JSON string. */
     boolean occursIn(String record) {
-        return record.contains(secret.length() < 12 ? '"' + secret + '"' : secret);
+        String sought = secret.length() < SHORTEST_UNMISTAKABLE ? '"' + secret + '"' : secret;
+        return record.contains(sought)
+                || record.strip().equals(secret)
+                || (record.indexOf('\\') >= 0 && unescaped(record).contains(sought));
     }
 
     @Override
     public String toString() {
         return "(token)";
+    }
+
+    private static String unescaped(String json) {
+        return JSON_ESCAPE
+                .matcher(json)
+                .replaceAll(escape -> Matcher.quoteReplacement(
+                        escape.group(1) == null
+                                ? escape.group(2)
+                                : Character.toString(Integer.parseInt(escape.group(1), 16))));
     }
 
     /** Compares hashes, so that the time taken tells nothing of the length or of a matching start. */

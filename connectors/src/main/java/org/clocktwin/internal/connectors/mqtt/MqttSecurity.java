@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import javax.net.ssl.TrustManagerFactory;
 import org.clocktwin.internal.connectors.source.SourceUri;
 import org.clocktwin.internal.text.InputException;
-import org.clocktwin.internal.text.TextInput;
+import org.clocktwin.internal.text.Secrets;
 import org.jspecify.annotations.Nullable;
 
 /** Who the twin is to a broker, and which broker it believes. */
@@ -68,7 +68,7 @@ final class MqttSecurity {
     }
 
     private static String read(Path file) {
-        return TextInput.readString(file).strip();
+        return Secrets.read(file, "the password_file");
     }
 
     private static TrustManagerFactory trusting(Path file) {

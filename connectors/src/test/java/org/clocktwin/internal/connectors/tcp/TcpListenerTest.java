@@ -87,6 +87,37 @@ class TcpListenerTest {
     }
 
     @Test
+    void aTokenInAnyOtherPlaceOrSpellingIsNotStoredEither() throws IOException {
+        start(LiveFixture.GUARDED);
+        String secret = LiveFixture.SECRET;
+        List<String> slips = List.of(
+                secret,
+                "{'token': '" + secret + "'}",
+                "{\"token\": \"another-sesame\"}",
+                Cycles.json(0).replace("{", "{\"key\": \"" + secret.replace("-", "\\u002d") + "\","));
+
+        assertThat(exchange("{\"token\": \"" + secret + "\"}\n" + String.join("\n", slips)))
+                .hasSize(4)
+                .allMatch(reply -> reply.has("error") && !reply.toString().contains("sesame"));
+        assertThat(twin.journal.refusedAfter(0, 9))
+                .extracting(SqliteHistory.RawRecord::text)
+                .containsOnly("");
+    }
+
+    @Test
+    void aServiceWithoutATokenStoresNoSendersToken() throws IOException {
+        start(Access.OPEN);
+        String greeting = "{\"token\": \"" + LiveFixture.SECRET + "\"}\n";
+
+        assertThat(exchange(greeting + greeting + lines(1)))
+                .extracting(reply -> reply.has("error"))
+                .containsExactly(true, false);
+        assertThat(twin.journal.refusedAfter(0, 9))
+                .extracting(SqliteHistory.RawRecord::text)
+                .containsExactly("");
+    }
+
+    @Test
     void aBrowsersPostStoresNothing() throws IOException {
         start(Access.OPEN);
         assertThat(exchange("POST /" + "a".repeat(2 << 20) + " HTTP/1.1\r\nHost: localhost\r\n\r\n" + lines(2)))
