@@ -29,6 +29,8 @@ record Answer(HttpResponseStatus status, Map<String, String> headers, Publisher<
     /** A client that takes nothing for this long is dropped, with whatever was held for it. */
     private static final Duration PATIENCE_WITH_READER = Duration.ofSeconds(60);
 
+    private static final int CHUNK_BYTES = 64 * 1024;
+
     private static final Map<String, String> ALWAYS = Map.of(
             "cache-control", "no-store",
             "content-security-policy",
@@ -67,9 +69,7 @@ record Answer(HttpResponseStatus status, Map<String, String> headers, Publisher<
 
     static Answer stream(String contentType, Flux<String> chunks) {
         return new Answer(
-                HttpResponseStatus.OK,
-                Map.of("content-type", contentType),
-                chunks.timeout(PATIENCE_WITH_READER).map(StandardCharsets.UTF_8::encode));
+                HttpResponseStatus.OK, Map.of("content-type", contentType), chunks.map(StandardCharsets.UTF_8::encode));
     }
 
     Answer withStatus(HttpResponseStatus other) {
@@ -89,19 +89,32 @@ record Answer(HttpResponseStatus status, Map<String, String> headers, Publisher<
         if (status.equals(HttpResponseStatus.SERVICE_UNAVAILABLE)) {
             response.header(HttpHeaderNames.RETRY_AFTER, "1");
         }
+
+        boolean isHead = response.method().equals(HttpMethod.HEAD);
         if (body instanceof Mono<ByteBuffer> whole) {
-            return response.send(whole.map(Unpooled::wrappedBuffer)).then();
+            return whole.flatMap(bytes -> isHead || bytes.remaining() <= CHUNK_BYTES
+                    ? response.send(Mono.just(Unpooled.wrappedBuffer(bytes))).then()
+                    : sendAsTaken(
+                            cut(bytes),
+                            response.header(HttpHeaderNames.CONTENT_LENGTH, String.valueOf(bytes.remaining()))));
         }
-        if (response.method().equals(HttpMethod.HEAD)) {
-            return response.send();
-        }
-        // One chunk at a time: given the whole stream, the library would fetch 128 ahead of a client that reads none.
-        return Flux.from(body)
-                .concatMap(
+        return isHead ? response.send() : sendAsTaken(Flux.from(body), response);
+    }
+
+    /** One chunk at a time: given more, the library would hold them for a client that reads none, without a time limit. */
+    private static Mono<Void> sendAsTaken(Flux<ByteBuffer> chunks, HttpServerResponse response) {
+        return chunks.concatMap(
                         chunk -> response.send(
                                         Flux.just(Unpooled.wrappedBuffer(chunk)).hide())
-                                .then(),
+                                .then()
+                                .timeout(PATIENCE_WITH_READER),
                         0)
                 .then();
+    }
+
+    private static Flux<ByteBuffer> cut(ByteBuffer bytes) {
+        return Flux.range(0, (bytes.remaining() + CHUNK_BYTES - 1) / CHUNK_BYTES)
+                .map(index -> index * CHUNK_BYTES)
+                .map(start -> bytes.slice(bytes.position() + start, Math.min(CHUNK_BYTES, bytes.remaining() - start)));
     }
 }
