@@ -5,7 +5,6 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.DateTimeException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
@@ -118,7 +117,9 @@ public final class ClockState {
                 settings.put(in.readUTF(), SettingState.readFrom(in));
             }
             return new ClockState(profileHash, cycles, origin, settings, Checks.readFrom(in));
-        } catch (IOException | DateTimeException damaged) {
+        } catch (InputException newer) {
+            throw newer;
+        } catch (IOException | RuntimeException damaged) {
             throw new InputException("a clock's stored state is damaged", damaged);
         }
     }

@@ -3,6 +3,14 @@ package org.clocktwin.internal.connectors.listen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.util.Arrays;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
 import org.clocktwin.internal.text.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,5 +36,15 @@ class AddressesTest {
     void onlyLoopbackGoesWithoutAToken() {
         assertThatThrownBy(() -> new Port(Addresses.parse("--tcp", "0.0.0.0:0").orElseThrow(), Access.OPEN))
                 .hasMessageContaining("needs a token");
+    }
+
+    @Property(tries = 200, seed = "1")
+    void anyNumericAddressReadsBackFromItsText(
+            @ForAll @Size(16) byte[] bytes, @ForAll boolean isVersion4, @ForAll @IntRange(max = 65_535) int port)
+            throws UnknownHostException {
+        InetSocketAddress address =
+                new InetSocketAddress(InetAddress.getByAddress(Arrays.copyOf(bytes, isVersion4 ? 4 : 16)), port);
+
+        assertThat(Addresses.parse("--tcp", Addresses.toText(address))).contains(address);
     }
 }
