@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -19,13 +20,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.clocktwin.internal.connectors.decode.Decoder;
 import org.clocktwin.internal.connectors.decode.Mapping;
 import org.clocktwin.internal.connectors.decode.Notes;
 import org.clocktwin.internal.connectors.json.JsonOutput;
 import org.clocktwin.internal.connectors.json.JsonRecords;
-import org.clocktwin.internal.connectors.listen.Port;
 import org.clocktwin.internal.connectors.sqlite.SqliteHistory;
+import org.clocktwin.internal.connectors.sqlite.SqliteJournal;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.estimation.ClockState;
 import org.clocktwin.internal.estimation.Step;
@@ -36,7 +38,11 @@ import org.clocktwin.internal.testing.Await;
 import org.clocktwin.internal.testing.InfluxServer;
 import org.clocktwin.internal.testing.InterleavedRun;
 import org.clocktwin.internal.testing.ServiceProcess;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Faults of the machine and of its senders, on the real process. After each, the results are an unbroken run's. */
@@ -44,39 +50,57 @@ class ServiceFaultsIT {
     private static final int KILLS = Integer.getInteger("clocktwin.kills", 3);
     private static final long SEED = Long.getLong("clocktwin.seed", 1);
 
+    private static final int USER_VERSION_LAST_BYTE = 63;
+
+    private static InfluxServer influx;
+
     @TempDir
     Path folder;
+
+    private String database;
+
+    @BeforeAll
+    static void startInfluxDb() {
+        influx = InfluxServer.with();
+    }
+
+    @AfterAll
+    static void stopInfluxDb() {
+        if (influx != null) {
+            influx.close();
+        }
+    }
+
+    @BeforeEach
+    void createDatabase(TestInfo test) {
+        database = test.getTestMethod().orElseThrow().getName();
+        influx.create(database);
+    }
 
     @Test
     void killedAtRandomMomentsItLosesAndDoublesNothing() {
         List<String> lines = InterleavedRun.longer(1500 * (KILLS + 1));
         Random dice = new Random(SEED);
-        try (InfluxServer influx = InfluxServer.with("lab")) {
-            String[] options = {"--influx", influx.url(), "--influx-db", "lab"};
-            int acknowledged = 0;
-            for (int round = 0; round < KILLS; round++) {
-                int fatalReply = 1 + dice.nextInt(1000);
-                int delayMicros = dice.nextInt(20_000);
-                try (ServiceProcess service = ServiceProcess.run(folder, options)) {
-                    List<JsonNode> replies = service.send(lines.subList(acknowledged, acknowledged + 1500), count -> {
-                        if (count == fatalReply) {
-                            LockSupport.parkNanos(1000L * delayMicros);
-                            service.kill();
-                        }
-                    });
-                    assertThat(replies).hasSizeGreaterThanOrEqualTo(fatalReply).noneMatch(reply -> reply.has("error"));
-                    acknowledged += replies.size();
-                }
+
+        int acknowledged = 0;
+        for (int round = 0; round < KILLS; round++) {
+            int fatalReply = 1 + dice.nextInt(1000);
+            int delayMicros = dice.nextInt(20_000);
+            try (ServiceProcess service = run()) {
+                List<JsonNode> replies = service.send(lines.subList(acknowledged, acknowledged + 1500), count -> {
+                    if (count == fatalReply) {
+                        LockSupport.parkNanos(1000L * delayMicros);
+                        service.kill();
+                    }
+                });
+                assertThat(replies).hasSizeGreaterThanOrEqualTo(fatalReply).noneMatch(reply -> reply.has("error"));
+                acknowledged += replies.size();
             }
-            List<String> all = lines.subList(0, acknowledged + 1500);
-            try (ServiceProcess service = ServiceProcess.run(folder, options)) {
-                service.send(all.subList(acknowledged, all.size()));
-                assertEqualsUnbrokenRun(service, all);
-                Await.until(
-                        "InfluxDB has all",
-                        () -> service.get("/health").path("influx_backlog").asLong() == 0);
-                assertThat(influx.count("lab", "clock_cycle", "status")).isEqualTo(all.size());
-            }
+        }
+        List<String> all = lines.subList(0, acknowledged + 1500);
+        try (ServiceProcess service = run()) {
+            service.send(all.subList(acknowledged, all.size()));
+            assertEqualsUnbrokenRun(service, all);
         }
     }
 
@@ -85,7 +109,7 @@ class ServiceFaultsIT {
     void aFullDiskIsToldAndOutlived() throws Exception {
         assumeTrue(Files.isExecutable(Path.of("/usr/bin/prlimit")), "prlimit is missing");
         List<String> lines = InterleavedRun.longer(3000);
-        try (ServiceProcess service = ServiceProcess.run(folder)) {
+        try (ServiceProcess service = run()) {
             service.send(lines.subList(0, 300));
             service.results();
             limitFileSize(service, String.valueOf(Files.size(folder.resolve("store/journal.sqlite-wal")) + 10_000));
@@ -107,8 +131,7 @@ class ServiceFaultsIT {
     @Test
     void sigtermUnderLoadAnswersAndPublishesAllThatWasStored() {
         List<String> lines = InterleavedRun.longer(20_000);
-        try (InfluxServer influx = InfluxServer.with("lab");
-                ServiceProcess service = ServiceProcess.run(folder, "--influx", influx.url(), "--influx-db", "lab")) {
+        try (ServiceProcess service = run()) {
             try (ServiceProcess second = ServiceProcess.launch(folder, Map.of(), ServiceProcess.runArguments(folder))) {
                 assertThat(second.exitStatus()).isEqualTo(Main.BAD_INPUT);
                 assertThat(second.output()).contains("in use by another").hasLineCount(1);
@@ -125,13 +148,13 @@ class ServiceFaultsIT {
             assertThat(folder.resolve("store").toFile().list()).containsExactlyInAnyOrder("journal.sqlite", "lock");
             try (SqliteHistory store = SqliteHistory.openForReading(folder.resolve("store"))) {
                 assertThat(store.lastCycleNumber()).isEqualTo(500 + replies.size());
-                assertThat(influx.count("lab", "clock_cycle", "status")).isEqualTo(store.lastResultPosition());
+                assertThat(influx.count(database, "clock_cycle", "status")).isEqualTo(store.lastResultPosition());
             }
         }
     }
 
     @Test
-    void aQuietClockIsServedBesideSendersThatFloodStallOrNeverRead() throws Exception {
+    void aQuietClockIsServedBesideSendersThatFloodStallVanishOrNeverRead() throws Exception {
         List<String> quiet = InterleavedRun.longer(200);
         String padding = "{\"clock\": \"noisy\", \"note\": \"" + "x".repeat(1000) + "\", ";
         String flood = InterleavedRun.longer(14_000).stream()
@@ -143,6 +166,10 @@ class ServiceFaultsIT {
                 Socket browser = new Socket(stalled.getInetAddress(), service.httpPort())) {
             write(stalled, "{\"atom_number\": 10");
             write(browser, "GET /api/v1/events HTTP/1.1\r\nHost: localhost\r\n\r\n");
+            try (Socket vanishing = service.connect()) {
+                write(vanishing, quiet.get(0).substring(0, 90));
+                vanishing.setSoLinger(true, 0);
+            }
             CompletableFuture<Void> flooding = CompletableFuture.runAsync(() -> write(deaf, flood));
             for (String line : quiet) {
                 assertThat(service.request("POST", "/api/v1/cycles", line).statusCode())
@@ -156,6 +183,7 @@ class ServiceFaultsIT {
                     .map(JsonNode::toString)
                     .isEqualTo(unbroken(quiet));
             assertThat(service.output()).contains("does not read its replies");
+            assertEachIsInInfluxDbOnce(service);
         }
     }
 
@@ -166,7 +194,7 @@ class ServiceFaultsIT {
         for (int i = 500; i < lines.size(); i++) {
             lines.set(i, InterleavedRun.later(lines.get(i), i < 700 ? -3600 : 3600));
         }
-        try (ServiceProcess service = ServiceProcess.run(folder, "--time-format", "unix-s")) {
+        try (ServiceProcess service = run("--time-format", "unix-s")) {
             service.send(lines);
             assertEqualsUnbrokenRun(service, lines);
             List<JsonNode> results = service.results();
@@ -178,54 +206,71 @@ class ServiceFaultsIT {
     }
 
     @Test
-    void whatIsBeyondALimitIsRefusedUnderASmallHeap() throws IOException {
-        String cycle = "{\"atom_number\": 1000, \"excitation_fraction\": 0.5";
-        try (ServiceProcess service = smallHeap()) {
-            assertThat(service.send(List.of(
-                            cycle + ", \"note\": \"" + "x".repeat(100 << 20) + "\"}",
-                            cycle + ", \"note\": " + "[".repeat(100_000) + "}",
-                            cycle + ", \"probe_hz\": 1" + "0".repeat(100_000) + "}",
-                            cycle + ", \"probe_hz\": 1e-999999999}",
-                            cycle + ", \"lock\": \"" + "x".repeat(5000) + "\"}",
-                            cycle + "}")))
-                    .map(reply -> reply.has("error"))
-                    .containsExactly(true, true, true, true, true, false);
-            assertThat(service.request("POST", "/api/v1/cycles", " ".repeat(40 << 20))
-                            .statusCode())
-                    .isEqualTo(413);
-            String large = (cycle + ", \"note\": \"" + "x".repeat(5000) + "\"}\n").repeat(3000);
-            assertThat(service.request("POST", "/api/v1/cycles", large).body())
-                    .hasLineCount(3000)
-                    .doesNotContain("error");
+    void aDamagedOrNewerStoreIsRefusedAndLeftUntouched() throws IOException {
+        SqliteJournal.open(folder.resolve("store"), false).close();
+        Path journal = folder.resolve("store/journal.sqlite");
+        byte[] newer = Files.readAllBytes(journal);
+        byte[] damaged = newer.clone();
+        newer[USER_VERSION_LAST_BYTE] = 99;
+        Arrays.fill(damaged, damaged.length / 2, damaged.length, (byte) 'x');
 
-            List<Socket> crowd = new ArrayList<>();
-            try {
-                while (crowd.size() < Port.MOST_CONNECTIONS) {
-                    crowd.add(service.connect());
-                }
-                Await.until(
-                        "one more is refused",
-                        () -> service.send(List.of(cycle + "}")).toString().contains("connections"));
-            } finally {
-                for (Socket socket : crowd) {
-                    socket.close();
-                }
+        for (Map.Entry<String, byte[]> store :
+                Map.of("newer", newer, "damaged", damaged).entrySet()) {
+            Files.write(journal, store.getValue());
+            try (ServiceProcess service =
+                    ServiceProcess.launch(folder, Map.of(), ServiceProcess.runArguments(folder))) {
+                assertThat(service.exitStatus()).isEqualTo(Main.BAD_INPUT);
+                assertThat(service.output()).contains(store.getKey()).hasLineCount(1);
             }
-            Await.until(
-                    "there is room again",
-                    () -> service.send(List.of(cycle + "}")).toString().contains("correction_hz"));
-            assertThat(service.output()).doesNotContain("Memory", "\tat ");
+            assertThat(journal).hasBinaryContent(store.getValue());
         }
+    }
+
+    private ServiceProcess run(String... options) {
+        return ServiceProcess.run(folder, publishing(options));
+    }
+
+    private String[] publishing(String... options) {
+        return Stream.concat(Stream.of("--influx", influx.url(), "--influx-db", database), Stream.of(options))
+                .toArray(String[]::new);
     }
 
     private ServiceProcess smallHeap() {
         return ServiceProcess.launch(
-                        folder, Map.of("JAVA_TOOL_OPTIONS", "-Xmx96m"), ServiceProcess.runArguments(folder))
+                        folder,
+                        Map.of("JAVA_TOOL_OPTIONS", "-Xmx96m"),
+                        ServiceProcess.runArguments(folder, publishing()))
                 .listening();
     }
 
-    private static void assertEqualsUnbrokenRun(ServiceProcess service, List<String> lines) {
+    private void assertEqualsUnbrokenRun(ServiceProcess service, List<String> lines) {
         assertThat(service.results()).map(JsonNode::toString).isEqualTo(unbroken(lines));
+        assertEachIsInInfluxDbOnce(service);
+    }
+
+    private void assertEachIsInInfluxDbOnce(ServiceProcess service) {
+        List<String> results = service.results().stream()
+                .map(ServiceFaultsIT::numbersOf)
+                .sorted()
+                .toList();
+        Await.until(
+                "InfluxDB has all",
+                () -> service.get("/health").path("influx_backlog").asLong() == 0);
+        // Without an end, a query stops at the present.
+        assertThat(influx
+                        .query(
+                                database,
+                                "SELECT status, correction_hz, residual_hz FROM clock_cycle WHERE time < '2262-01-01'")
+                        .stream()
+                        .map(ServiceFaultsIT::numbersOf)
+                        .sorted())
+                .isEqualTo(results);
+    }
+
+    private static String numbersOf(JsonNode result) {
+        return result.path("status").asText() + " "
+                + result.path("correction_hz").asDouble() + " "
+                + result.path("residual_hz").asDouble();
     }
 
     private static List<String> unbroken(List<String> lines) {
