@@ -14,6 +14,6 @@ public final class Heap {
     /** What follows a file's name when a library has run out of memory on it. */
     public static String tooSmall() {
         return "needs more than Java's heap of " + (BYTES >> 20) + " MiB; save it as CSV, or give more, as with"
-                + " CLOCKTWIN_JAVA_OPTS=-Xmx" + ((4 * BYTES >> 30) + 1) + "g";
+                + " CLOCKTWIN_JAVA_OPTS=-Xmx" + (((4 * BYTES) >> 30) + 1) + "g";
     }
 }
