@@ -121,9 +121,14 @@ class SmallHeapIT {
                 .doesNotContain("error");
 
         String column = "[" + "1,".repeat(4_000_000) + "1]";
-assertThat(service.request("POST", CYCLES, "{\"atom_number\": " + column + ", \"excitation_fraction\": " + column + "}").body()).contains("\"limit\"");
+        assertThat(service.request(
+                                "POST",
+                                CYCLES,
+                                "{\"atom_number\": " + column + ", \"excitation_fraction\": " + column + "}")
+                        .body())
+                .contains("\"limit\"");
 
-for (String profile : List.of("a: [" + "1,".repeat(500_000) + "]", "? " + "k".repeat(900_000) + "\n: 1")) {
+        for (String profile : List.of("a: [" + "1,".repeat(500_000) + "]", "? " + "k".repeat(900_000) + "\n: 1")) {
             HttpResponse<String> refusal = service.request("PUT", "/api/v1/profile", profile);
             assertThat(refusal.statusCode()).isEqualTo(400);
             assertThat(refusal.body()).contains("key").hasSizeLessThan(200);

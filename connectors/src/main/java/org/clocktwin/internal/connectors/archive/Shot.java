@@ -1,6 +1,5 @@
 package org.clocktwin.internal.connectors.archive;
 
-import org.clocktwin.internal.text.Heap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -18,6 +17,7 @@ import org.clocktwin.internal.connectors.decode.Raw;
 import org.clocktwin.internal.connectors.decode.RawRecord;
 import org.clocktwin.internal.connectors.hdf5.Hdf5;
 import org.clocktwin.internal.connectors.json.JsonRecords;
+import org.clocktwin.internal.text.Heap;
 import org.clocktwin.internal.text.InputException;
 import org.clocktwin.internal.text.TextInput;
 

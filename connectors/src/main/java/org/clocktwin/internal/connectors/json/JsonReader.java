@@ -1,6 +1,5 @@
 package org.clocktwin.internal.connectors.json;
 
-import org.clocktwin.internal.text.Heap;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.List;
@@ -8,12 +7,13 @@ import java.util.Optional;
 import org.clocktwin.internal.connectors.decode.Mapping;
 import org.clocktwin.internal.connectors.decode.Raw;
 import org.clocktwin.internal.connectors.decode.RawReader;
+import org.clocktwin.internal.text.Heap;
 import org.jspecify.annotations.Nullable;
 
 /** The records of a JSON text: JSON Lines, an array, objects one after another, or one object that holds a table. */
 public final class JsonReader implements RawReader {
     /** An object that holds a whole table is read at once, unlike an array, and its values take many times its size. */
-private static final int MOST_TABLE_CHARACTERS = (int) Math.max(Raw.MOST_CHARACTERS, Heap.limit(16 << 20, 64));
+    private static final int MOST_TABLE_CHARACTERS = (int) Math.max(Raw.MOST_CHARACTERS, Heap.limit(16 << 20, 64));
 
     private final JsonChunks chunks;
     private final Mapping mapping;
