@@ -71,6 +71,42 @@ groups:
               expression: last
               conditions: [{evaluator: {type: gt, params: [5]}}]
 
+      # Errors of opposite sign at two pulse areas cancel in that mean. This is the residual's slope against the area, in
+      # standard errors. The (0.1π)² added to the areas' variance keeps their mere noise from counting as a change.
+      - uid: clocktwin-residual-by-area
+        title: Residuals follow the pulse area
+        condition: limit
+        for: 5m
+        noDataState: OK
+        execErrState: Error
+        annotations:
+          summary: "{{ .Labels.clock }}, lock {{ .Labels.lock }}: the model's error changes with the pulse area. Refit the profile."
+        data:
+          - refId: query
+            datasourceUid: clocktwin
+            relativeTimeRange: {from: 3600, to: 0}
+            model:
+              refId: query
+              rawQuery: true
+              resultFormat: time_series
+              query: >-
+                SELECT abs(mean("product") - mean("residual") * mean("area")) * sqrt(count("residual"))
+                / mean("sigma") / sqrt(pow(stddev("area"), 2) + 0.01)
+                FROM (SELECT "residual_hz" * "used_pulse_area_pi" AS "product", "residual_hz" AS "residual",
+                "used_pulse_area_pi" AS "area", "residual_sigma_hz" AS "sigma"
+                FROM "clock_cycle" WHERE "run" = 'live' AND time > now() - 1h AND time <= now()
+                AND "tracking" =~ /used|none/ AND "residual_sigma_hz" > 0 GROUP BY "clock", "lock")
+                GROUP BY "clock", "lock"
+          - *last
+          - refId: limit
+            datasourceUid: __expr__
+            relativeTimeRange: {from: 0, to: 0}
+            model:
+              refId: limit
+              type: threshold
+              expression: last
+              conditions: [{evaluator: {type: gt, params: [5]}}]
+
       # For cycles without a frequency: how far the mean excitation residual exceeds five standard errors.
       - uid: clocktwin-biased-excitation
         title: Biased excitation

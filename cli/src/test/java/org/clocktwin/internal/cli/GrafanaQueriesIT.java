@@ -30,6 +30,7 @@ class GrafanaQueriesIT {
     private static final String SHIPPED = "shipped (v1.0)";
     private static final String TRUE = "true";
     private static final String BLIND = "blind";
+    private static final String OPPOSITE = "opposite";
     private static final String CLOCK = "sr87-ramsey";
     private static final int CYCLES = 2400;
     private static final long START_SECONDS = 1_767_225_600;
@@ -57,6 +58,17 @@ class GrafanaQueriesIT {
                         Stream.concat(Stream.of("time,atom_number,excitation_fraction"), offFringe)
                                 .toList()),
                 "--model twa");
+        replay(OPPOSITE, Files.write(folder.resolve("opposite.csv"), oppositeErrors()), "--model twa");
+    }
+
+    /** The model gives −0.7264 Hz at 0.3π and +0.2835 Hz at 0.7π; these are 50 mHz above the one and below the other. */
+    private static List<String> oppositeErrors() {
+        return Stream.concat(
+                        Stream.of("time,atom_number,measured_shift_sigma_hz,pulse_area_pi,measured_shift_hz"),
+                        IntStream.range(0, 200)
+                                .mapToObj(i -> (END_SECONDS - 200 + i) + ",1000,0.05,"
+                                        + (i < 100 ? "0.3,-0.6764" : "0.7,0.2335")))
+                .toList();
     }
 
     @Test
@@ -149,6 +161,12 @@ class GrafanaQueriesIT {
                 }
                 case "Biased residuals" -> {
                     assertThat(firing(rule, SHIPPED, END_SECONDS)).hasSize(2).contains(true);
+                    assertThat(firing(rule, OPPOSITE, END_SECONDS)).containsExactly(false);
+                    assertThat(firing(rule, TRUE, END_SECONDS)).containsExactly(false, false);
+                }
+                case "Residuals follow the pulse area" -> {
+                    assertThat(firing(rule, OPPOSITE, END_SECONDS)).containsExactly(true);
+                    assertThat(firing(rule, SHIPPED, END_SECONDS)).containsExactly(true, false);
                     assertThat(firing(rule, TRUE, END_SECONDS)).containsExactly(false, false);
                 }
                 case "Biased excitation" -> {
@@ -202,7 +220,12 @@ class GrafanaQueriesIT {
         }
         assertThat(offered)
                 .isEqualTo(Map.of(
-                        "run", List.of(BLIND, SHIPPED, TRUE), "clock", List.of(CLOCK), "lock", List.of("H", "L")));
+                        "run",
+                        List.of(BLIND, OPPOSITE, SHIPPED, TRUE),
+                        "clock",
+                        List.of(CLOCK),
+                        "lock",
+                        List.of("H", "L")));
         assertThat(dashboard.at("/annotations/list"))
                 .singleElement()
                 .satisfies(annotation -> assertThat(ask(annotation.at("/target/query"), chosen))

@@ -24,23 +24,23 @@ final class Rounds {
     private final List<Slot> slots = new ArrayList<>();
     private final Consumer<Round> action;
     private @Nullable Slot first;
-    private double startSeconds = Double.NaN;
+    private @Nullable Sample opening;
     private double lastSeconds = Double.NaN;
     private double longestStepSeconds;
 
     /**
      * The first lock's mean line centre, minus the second's if there is one.
      *
+     * @param opening its first cycle
      * @param longestStepSeconds between two of its cycles
      * @param measuredHz NaN, like the other frequencies, unless every slot had a cycle that the tracker used
      * @param varianceHz2 from projection and detection noise
      */
-    record Round(
-            double startSeconds,
-            double longestStepSeconds,
-            double measuredHz,
-            double correctedHz,
-            double varianceHz2) {}
+    record Round(Sample opening, double longestStepSeconds, double measuredHz, double correctedHz, double varianceHz2) {
+        double startSeconds() {
+            return opening.seconds();
+        }
+    }
 
     private static final class Slot {
         final double weight;
@@ -87,8 +87,8 @@ final class Rounds {
         if (slot.equals(first)) {
             closeIfFull();
         }
-        if (Double.isNaN(startSeconds)) {
-            startSeconds = sample.seconds();
+        if (opening == null) {
+            opening = sample;
         } else {
             longestStepSeconds = Math.max(longestStepSeconds, Math.abs(sample.seconds() - lastSeconds));
         }
@@ -112,7 +112,7 @@ final class Rounds {
     }
 
     private void closeIfFull() {
-        if (!slots.stream().allMatch(slot -> slot.isSeen)) {
+        if (opening == null || !slots.stream().allMatch(slot -> slot.isSeen)) {
             return;
         }
         double correctedHz = 0;
@@ -129,9 +129,8 @@ final class Rounds {
             slot.correctionHz = 0;
             slot.varianceHz2 = 0;
         }
-        action.accept(
-                new Round(startSeconds, longestStepSeconds, correctedHz - correctionHz, correctedHz, varianceHz2));
-        startSeconds = Double.NaN;
+        action.accept(new Round(opening, longestStepSeconds, correctedHz - correctionHz, correctedHz, varianceHz2));
+        opening = null;
         longestStepSeconds = 0;
     }
 }

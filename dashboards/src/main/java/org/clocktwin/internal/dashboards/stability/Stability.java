@@ -2,7 +2,6 @@ package org.clocktwin.internal.dashboards.stability;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.clocktwin.internal.dashboards.survey.Lock;
 import org.clocktwin.internal.dashboards.survey.Reservoir;
 import org.clocktwin.internal.dashboards.survey.Samples;
@@ -19,8 +18,7 @@ final class Stability {
     private static final double SHORTEST_ROUND_SECONDS = 1e-3;
 
     final double roundSeconds;
-    final SummaryStatistics measuredHz = new SummaryStatistics();
-    final SummaryStatistics correctedHz = new SummaryStatistics();
+    final Offsets offsets = new Offsets();
     final List<AllanDeviation.Point> before;
     final List<AllanDeviation.Point> after;
 
@@ -38,8 +36,7 @@ final class Stability {
                     moveTo(round.startSeconds());
                     measured.add(cell, round.measuredHz(), round.varianceHz2());
                     corrected.add(cell, round.correctedHz(), round.varianceHz2());
-                    measuredHz.addValue(round.measuredHz());
-                    correctedHz.addValue(round.correctedHz());
+                    offsets.add(round);
                 }
             });
         }
@@ -58,7 +55,7 @@ final class Stability {
 
     private List<AllanDeviation.Point> wellFounded(List<AllanDeviation.Point> points) {
         return points.stream()
-                .filter(point -> (long) LEAST_WINDOWS * point.cells() <= measuredHz.getN())
+                .filter(point -> (long) LEAST_WINDOWS * point.cells() <= offsets.rounds())
                 .toList();
     }
 

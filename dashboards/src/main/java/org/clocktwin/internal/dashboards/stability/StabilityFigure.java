@@ -28,7 +28,8 @@ public final class StabilityFigure {
                     samples, List.of(pair.get().dense(), pair.get().sparse()));
             if (!stability.after.isEmpty()) {
                 Plot plot = new Plot("Allan deviation of " + pair.get().label(), x, y);
-                return new Figure(draw(plot, stability, e18PerHz), basis(stability) + " " + offset(stability));
+                return new Figure(
+                        draw(plot, stability, e18PerHz), basis(stability) + " " + stability.offsets.inWords());
             }
         }
         Optional<Lock> lock =
@@ -68,18 +69,8 @@ public final class StabilityFigure {
     }
 
     private static String basis(Stability stability) {
-        return "Overlapping, from " + stability.measuredHz.getN() + " complete rounds of "
+        return "Overlapping, from " + stability.offsets.rounds() + " complete rounds of "
                 + Numbers.significant(stability.roundSeconds, 3) + " s; the bars are 68 % for white noise.";
-    }
-
-    private static String offset(Stability stability) {
-        double root = Math.sqrt((double) stability.measuredHz.getN());
-        return "Mean difference: "
-                + Numbers.plusMinus(stability.measuredHz.getMean(), stability.measuredHz.getStandardDeviation() / root)
-                + " Hz before, "
-                + Numbers.plusMinus(
-                        stability.correctedHz.getMean(), stability.correctedHz.getStandardDeviation() / root)
-                + " Hz after; the laser's drift between the two locks' cycles is in both.";
     }
 
     private static double[] column(

@@ -23,20 +23,6 @@ public record Split(String place, double hertz, double sigmaHz, long cycles) {
     private static final double SIGNIFICANT_SIGMAS = 3;
     private static final double LEAST_DENSITY_RATIO = 1.3;
 
-    /** An area that was solved for scatters, so areas count in coarse steps. */
-    private record Pulse(String setting, String initialState, long tenthsOfPi) {
-        static Pulse of(Sample sample) {
-            return new Pulse(
-                    sample.tags().setting(),
-                    sample.tags().initialState(),
-                    Math.round(10 * sample.get(Quantity.PULSE_AREA)));
-        }
-
-        static Pulse anyOf(Sample sample) {
-            return new Pulse(sample.tags().setting(), "", 0);
-        }
-    }
-
     /** Cycles that are parted at their mean density. */
     private static final class Halves {
         final DoubleSummaryStatistics areasPi = new DoubleSummaryStatistics();
@@ -75,12 +61,12 @@ public record Split(String place, double hertz, double sigmaHz, long cycles) {
     }
 
     /**
-     * One for each setting and first pulse at which enough cycles compare densities: the error changes sign with the
-     * pulse, and would cancel in a mean over all. Only where the pulse changes with the density are all taken together.
+     * One for each setting and first pulse at which enough cycles compare densities. Only where the pulse changes with
+     * the density are all taken together.
      */
     public static List<Split> allOf(Samples samples) {
-        List<Split> byPulse = by(Pulse::of, samples);
-        return byPulse.isEmpty() ? by(Pulse::anyOf, samples) : byPulse;
+        List<Split> byPulse = by(FirstPulse::of, samples);
+        return byPulse.isEmpty() ? by(FirstPulse::anyOf, samples) : byPulse;
     }
 
     public double sigmas() {
@@ -95,8 +81,8 @@ public record Split(String place, double hertz, double sigmaHz, long cycles) {
         return (Numbers.plusMinus(1000 * hertz, 1000 * sigmaHz) + " mHz").replace(' ', NO_BREAK_SPACE) + place;
     }
 
-    private static List<Split> by(Function<Sample, Pulse> pulseOf, Samples samples) {
-        Map<Pulse, Halves> groups = new LinkedHashMap<>();
+    private static List<Split> by(Function<Sample, FirstPulse> pulseOf, Samples samples) {
+        Map<FirstPulse, Halves> groups = new LinkedHashMap<>();
         for (BiConsumer<Halves, Sample> pass : List.<BiConsumer<Halves, Sample>>of(Halves::survey, Halves::part)) {
             samples.forEach(sample -> {
                 if (sample.counts(Quantity.RESIDUAL) && sample.counts(Quantity.ATOMS)) {
@@ -110,10 +96,8 @@ public record Split(String place, double hertz, double sigmaHz, long cycles) {
                 .toList();
     }
 
-    private static String placeOf(Pulse pulse, Halves halves) {
-        return " at " + Numbers.significant(halves.areasPi.getAverage(), 2) + "π"
-                + (pulse.initialState().isEmpty() ? "" : " from " + pulse.initialState())
-                + (pulse.setting().isEmpty() ? "" : " in the setting " + pulse.setting());
+    private static String placeOf(FirstPulse pulse, Halves halves) {
+        return " at " + pulse.inWords(halves.areasPi.getAverage());
     }
 
     private static double density(Sample sample) {

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.clocktwin.internal.cycle.Status;
 import org.clocktwin.internal.cycle.Tracking;
@@ -41,7 +43,7 @@ class StabilityTest {
 
         assertThat(pair.label()).isEqualTo("high − low");
         assertThat(stability.roundSeconds).isCloseTo(8 * cycleSeconds, withinPercentage(0.1));
-        assertThat(stability.correctedHz.getN()).isBetween(4550L, 4680L);
+        assertThat(stability.offsets.rounds()).isBetween(4550L, 4680L);
         assertThat(stability.after.get(0).floor()).isCloseTo(NOISE_HZ / Math.sqrt(2), withinPercentage(1e-6));
         assertThat(stability.after.get(0).deviation()).isCloseTo(NOISE_HZ / Math.sqrt(2), withinPercentage(4));
         assertThat(stability.after.get(4).deviation())
@@ -49,7 +51,10 @@ class StabilityTest {
         // The dense lock's correction scatters by 0.2 Hz a cycle, and so by 0.1 Hz a round.
         assertThat(stability.before.get(0).deviation())
                 .isCloseTo(Math.hypot(0.1, NOISE_HZ / Math.sqrt(2)), withinPercentage(4));
-        assertThat(stability.measuredHz.getMean() - stability.correctedHz.getMean())
+        Matcher means = Pattern.compile("Mean difference: (\\S+) .* before, (\\S+) ")
+                .matcher(stability.offsets.inWords().replace('−', '-'));
+        assertThat(means.find()).isTrue();
+        assertThat(Double.parseDouble(means.group(1)) - Double.parseDouble(means.group(2)))
                 .isCloseTo(-0.4, within(0.005));
     }
 
