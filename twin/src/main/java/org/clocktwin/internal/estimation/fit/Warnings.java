@@ -63,9 +63,11 @@ final class Warnings {
         for (int i = 0; i < free.size(); i++) {
             double pull = solved.bottom().pulls()[i];
             if (Math.abs(pull) > FAR_PULL) {
-                warnings.add(
-                        free.get(i).key() + " came out " + Figures.of(Math.abs(pull), 2)
-                                + " sigmas from its prior; the prior is too tight, or the profile is wrong in a value that was held");
+                warnings.add(free.get(i).key() + " came out " + Figures.of(Math.abs(pull), 2)
+                        + " sigmas from its prior; the prior is too tight, or the profile is wrong in a value that was held"
+                        + (List.of(Parameter.CHI, Parameter.C).contains(free.get(i))
+                                ? ", such as the sign or size of detection.frequency_factor"
+                                : ""));
             }
         }
         double readoutOffset = readoutOffset(solved);

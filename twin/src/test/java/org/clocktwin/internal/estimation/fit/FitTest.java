@@ -217,6 +217,14 @@ class FitTest {
     }
 
     @Test
+    void aReversedFrequencySignIsNamedAsACause() {
+        List<Cycle> cycles = Runs.simulate(EXACT, "steady", 1, 1200, OTHER_ATOMS);
+        FitResult result = fit(cycles, EXACT.with(Parameter.FREQUENCY_FACTOR, -1), COUPLINGS);
+        assertThat(result.warnings())
+                .anyMatch(warning -> warning.contains("sign or size of detection.frequency_factor"));
+    }
+
+    @Test
     void aDenseCloudWhoseContrastIsFarFromTheProfilesIsStillCovered() {
         assertThat(CoverageStudy.trial(Model.EXACT, CoverageStudy.Kind.ROUGH, 177))
                 .allSatisfy(miss -> assertThat(miss.pull()).isCloseTo(0, within(3.0)));
