@@ -64,6 +64,21 @@ class ReplayCommandTest {
         assertThat(summary.findPath("repeated_cycles").asInt()).isEqualTo(repeated);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {18, 64, 67})
+    void adviceIsForWholeRoundsWhereTheStatesLoadUnequally(int cycles) throws IOException {
+        String rows = IntStream.range(0, cycles)
+                .mapToObj(i -> (i % 2 == 0 ? "left," : "right,")
+                        + (i % 4 < 2 ? "+9/2,1200" : i == cycles - 9 ? "-9/2,1" : "-9/2,800") + ",0.5\n")
+                .collect(Collectors.joining());
+        Path run = write("states.csv", "side,state,atom_number,excitation_fraction\n" + rows);
+
+        JsonNode summary =
+                clocktwin("replay", run, PROFILE, "--json").succeeded().json();
+
+        assertThat(summary.get("advice").findPath("atom_number").asDouble()).isEqualTo(1000);
+    }
+
     @Test
     void theTrueProfileCorrectsTheSimulatedRunAndLeavesNoise() throws IOException {
         Path out = folder.resolve("out.csv");
