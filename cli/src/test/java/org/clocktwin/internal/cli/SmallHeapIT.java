@@ -41,6 +41,7 @@ class SmallHeapIT {
                 launch(ServiceProcess.runArguments(folder)).listening()) {
             sendLines(service);
             sendBodies(service);
+            stallInLongLines(service);
             crowd(service);
 
             assertThat(service.output()).doesNotContain("Memory", "\tat ");
@@ -133,6 +134,29 @@ class SmallHeapIT {
             assertThat(refusal.statusCode()).isEqualTo(400);
             assertThat(refusal.body()).contains("key").hasSizeLessThan(200);
         }
+    }
+
+    private static void stallInLongLines(ServiceProcess service) throws IOException {
+        String unfinished = OPEN_CYCLE + ", \"note\": \"" + "x".repeat(1_000_000);
+        List<Socket> stalled = new ArrayList<>();
+        try {
+            while (stalled.size() < 200) {
+                Socket socket = service.connect();
+                stalled.add(socket);
+                socket.getOutputStream().write(unfinished.getBytes(StandardCharsets.UTF_8));
+            }
+            Await.until(
+                    "one more long line is turned back",
+                    () -> service.send(List.of(unfinished + "\"}")).toString().contains("unavailable"));
+            assertThat(service.send(List.of(CYCLE)).toString()).contains("correction_hz");
+        } finally {
+            for (Socket socket : stalled) {
+                socket.close();
+            }
+        }
+        Await.until(
+                "a long line has room again",
+                () -> service.send(List.of(unfinished + "\"}")).get(0).has("correction_hz"));
     }
 
     private static void crowd(ServiceProcess service) throws IOException {

@@ -11,6 +11,7 @@ import org.clocktwin.internal.connectors.decode.Raw;
 import org.clocktwin.internal.connectors.json.JsonRecords;
 import org.clocktwin.internal.connectors.listen.Access;
 import org.clocktwin.internal.connectors.listen.Intake;
+import org.clocktwin.internal.connectors.tcp.LineSplitter.Kept;
 import org.clocktwin.internal.connectors.tcp.LineSplitter.Line;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;
@@ -54,7 +55,8 @@ final class Conversation {
     }
 
     Flux<Reply> answer(Flux<Line> lines) {
-        Flux<Line> spoken = lines.filter(line -> line.tooLong() || !line.text().isBlank());
+        Flux<Line> spoken =
+                lines.filter(line -> line.kept() != Kept.WHOLE || !line.text().isBlank());
         if (access.token() != null) {
             spoken = spoken.timeout(
                     Mono.delay(TIME_FOR_TOKEN),
@@ -73,13 +75,21 @@ final class Conversation {
             }
         }
         return decoder.decode(
-                line.tooLong()
-                        ? new Raw.Unreadable(
+                switch (line.kept()) {
+                    case WHOLE -> JsonRecords.parse(line.text(), line.number());
+                    case TOO_LONG ->
+                        new Raw.Unreadable(
                                 line.number(),
                                 line.text(),
                                 Refusal.Code.LIMIT,
-                                "the line is longer than " + LineSplitter.MOST_BYTES + " bytes")
-                        : JsonRecords.parse(line.text(), line.number()));
+                                "the line is longer than " + LineSplitter.MOST_BYTES + " bytes");
+                    case NO_ROOM ->
+                        new Raw.Unreadable(
+                                line.number(),
+                                line.text(),
+                                Refusal.Code.UNAVAILABLE,
+                                "too many long lines are under way; send this one again");
+                });
     }
 
     private boolean isGreeting(String first) {

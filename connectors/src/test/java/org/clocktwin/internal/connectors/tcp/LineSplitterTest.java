@@ -30,7 +30,9 @@ class LineSplitterTest {
         String text =
                 "x".repeat(LineSplitter.MOST_BYTES) + "\n" + "y".repeat(2 * LineSplitter.MOST_BYTES + 5000) + "\nz";
         assertThat(split(text.getBytes(StandardCharsets.UTF_8), chunk))
-                .extracting(line -> line.number() + line.text().substring(0, 1) + (line.tooLong() ? "!" : ""))
+                .extracting(line -> line.number()
+                        + line.text().substring(0, 1)
+                        + (line.kept() == LineSplitter.Kept.TOO_LONG ? "!" : ""))
                 .containsExactly("1x", "2y!", "3z");
     }
 
