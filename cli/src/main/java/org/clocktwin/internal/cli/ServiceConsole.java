@@ -55,8 +55,9 @@ final class ServiceConsole {
         advicePosition = service.history().lastAdvicePosition();
     }
 
-    /** Returns when the service is asked to stop. */
+    /** Returns when the service is asked to stop. Throws if only a restart can help, so that a supervisor gives one. */
     void watch(StopSignal stop, Duration interval) {
+        live.death().subscribe(stop::fail);
         while (!stop.await(interval)) {
             try {
                 report();

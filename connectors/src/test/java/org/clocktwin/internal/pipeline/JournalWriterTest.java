@@ -69,6 +69,7 @@ class JournalWriterTest {
                     .withCauseInstanceOf(JournalException.class);
 
             assertThat(writer.fault().orElseThrow()).contains("must be restarted", "a jar was replaced");
+            assertThat(writer.death()).succeedsWithin(DEADLINE);
             assertThat(journal.adviceAfter(0, 9)).hasSize(1);
         }
     }

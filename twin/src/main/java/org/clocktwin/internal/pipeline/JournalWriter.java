@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ final class JournalWriter implements AutoCloseable {
     private final Tally tally;
     private final Runnable afterCommit;
     private final Thread thread = new Thread(this::run, "clocktwin-journal");
+    private final CompletableFuture<JournalException> death = new CompletableFuture<>();
     private final List<Errand> inbox = new ArrayList<>();
 
     private List<Errand> waiting = new ArrayList<>();
@@ -51,6 +53,11 @@ final class JournalWriter implements AutoCloseable {
     /** Why the last commit failed, if it did. */
     Optional<String> fault() {
         return Optional.ofNullable(fault);
+    }
+
+    /** Completes if the thread fails outside a commit, which only a restart mends. */
+    CompletableFuture<JournalException> death() {
+        return death;
     }
 
     /** Returns once everything that was added is stored or turned back. Pending cycles wait for the next start. */
@@ -85,11 +92,14 @@ final class JournalWriter implements AutoCloseable {
         try {
             commitUntilClosed();
         } catch (RuntimeException | Error failure) {
+            JournalException fatal = new JournalException(
+                    "the journal's thread has failed, and the service must be restarted: " + failure, failure);
             LOG.error("no more cycles can be stored until the service is restarted", failure);
-            fault = "the journal's thread has failed, and the service must be restarted: " + failure;
+            fault = fatal.getMessage();
             markClosed();
             collect();
-            waiting.forEach(errand -> turnBack(errand, new JournalException("the service has failed", failure)));
+            waiting.forEach(errand -> turnBack(errand, fatal));
+            death.complete(fatal);
         }
     }
 

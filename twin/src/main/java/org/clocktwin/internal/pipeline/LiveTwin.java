@@ -158,6 +158,11 @@ public final class LiveTwin implements Ingest, AutoCloseable {
         return writer.fault();
     }
 
+    /** Emits if nothing can be stored any more until a restart. */
+    public Mono<JournalException> death() {
+        return Mono.fromFuture(writer.death(), true);
+    }
+
     /** Stores and answers what has been submitted, and turns back whatever comes later. */
     @Override
     public void close() {
