@@ -11,7 +11,7 @@ import org.clocktwin.internal.profile.Profile;
 /** A clock's model, running in step with it. Live and replayed cycles take this one path, so their numbers agree. */
 public final class Twin {
     /** The version of the numerics. Within one, the same cycles and profile give bit-identical results. */
-    public static final String ENGINE = "1";
+    public static final String ENGINE = "2";
 
     private final Profile profile;
     private final Workbench workbench;
