@@ -2,9 +2,6 @@ package org.clocktwin.internal.pipeline;
 
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +10,7 @@ import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.cycle.Field;
 import org.clocktwin.internal.cycle.FieldWriter;
 import org.clocktwin.internal.cycle.OtherField;
+import org.clocktwin.internal.text.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +26,7 @@ final class CycleDigest implements FieldWriter {
         CycleDigest digest = new CycleDigest();
         cycle.writeTo(digest);
         Collections.sort(digest.parts);
-        try {
-            byte[] content = String.join("", digest.parts).getBytes(StandardCharsets.UTF_8);
-            return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(content))
-                    .getLong();
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException("every Java platform has SHA-256", impossible);
-        }
+        return ByteBuffer.wrap(Sha256.of(String.join("", digest.parts))).getLong();
     }
 
     @Override

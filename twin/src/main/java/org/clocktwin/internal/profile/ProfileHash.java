@@ -1,12 +1,10 @@
 package org.clocktwin.internal.profile;
 
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Set;
 import java.util.TreeSet;
+import org.clocktwin.internal.text.Sha256;
 
 /**
  * Names a profile by what it says. Defaults are left out, so a key added in a later version changes no stored hash,
@@ -45,13 +43,7 @@ final class ProfileHash {
             fit.follows()
                     .forEach(link -> facts.add(fact("follows " + link.from().key(), link.to(), link.value())));
         });
-        try {
-            byte[] digest = MessageDigest.getInstance("SHA-256")
-                    .digest(String.join("\n", facts).getBytes(StandardCharsets.UTF_8));
-            return HexFormat.of().formatHex(digest, 0, BYTES);
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException("every Java has SHA-256", impossible);
-        }
+        return HexFormat.of().formatHex(Sha256.of(String.join("\n", facts)), 0, BYTES);
     }
 
     static boolean isDefault(Profile profile, Parameter parameter) {

@@ -7,11 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import org.clocktwin.internal.text.InputException;
+import org.clocktwin.internal.text.Sha256;
 
 /** Hashes files by what they hold, so that a run that is moved or copied keeps its name. */
 public final class Fingerprints {
@@ -22,7 +22,7 @@ public final class Fingerprints {
         if (files.isEmpty() || !files.stream().allMatch(Files::isRegularFile)) {
             return Optional.empty();
         }
-        MessageDigest digest = sha256();
+        MessageDigest digest = Sha256.start();
         for (Path file : files) {
             try {
                 Files.copy(file, new DigestOutputStream(OutputStream.nullOutputStream(), digest));
@@ -34,14 +34,6 @@ public final class Fingerprints {
     }
 
     public static String ofText(String text) {
-        return HexFormat.of().formatHex(sha256().digest(text.getBytes(StandardCharsets.UTF_8)));
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException everyJavaHasIt) {
-            throw new IllegalStateException(everyJavaHasIt);
-        }
+        return HexFormat.of().formatHex(Sha256.start().digest(text.getBytes(StandardCharsets.UTF_8)));
     }
 }

@@ -2,9 +2,9 @@ package org.clocktwin.internal.connectors.influx;
 
 import java.util.HexFormat;
 import java.util.Set;
-import org.clocktwin.internal.connectors.source.Checksums;
 import org.clocktwin.internal.cycle.Labels;
 import org.clocktwin.internal.text.InputException;
+import org.clocktwin.internal.text.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +24,7 @@ public record RunName(String tag, @Nullable String fingerprint) {
      *     null for an input that can be read only once
      */
     public static RunName of(@Nullable String given, String inputName, @Nullable String recipe) {
-        String fingerprint = recipe == null ? null : HexFormat.of().formatHex(Checksums.sha256(recipe));
+        String fingerprint = recipe == null ? null : HexFormat.of().formatHex(Sha256.of(recipe));
         if (given != null) {
             Labels.fault(given).ifPresent(fault -> {
                 throw new InputException("--run " + fault);

@@ -1,12 +1,11 @@
 package org.clocktwin.internal.connectors.listen;
 
-import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.clocktwin.internal.text.InputException;
+import org.clocktwin.internal.text.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /** The secret that senders and browsers must show. It never prints itself. */
@@ -39,7 +38,7 @@ public final class Token {
 
     /** Stands for the token in a browser, also after a restart, without giving it away. */
     public String cookie() {
-        return HexFormat.of().formatHex(sha256("clocktwin cookie " + secret));
+        return HexFormat.of().formatHex(Sha256.of("clocktwin cookie " + secret));
     }
 
     public boolean isCookie(String shown) {
@@ -70,14 +69,6 @@ public final class Token {
 
     /** Compares hashes, so that the time taken tells nothing of the length or of a matching start. */
     private static boolean isSame(@Nullable String shown, String expected) {
-        return shown != null && MessageDigest.isEqual(sha256(shown), sha256(expected));
-    }
-
-    private static byte[] sha256(String text) {
-        try {
-            return MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException("every Java platform has SHA-256", impossible);
-        }
+        return shown != null && MessageDigest.isEqual(Sha256.of(shown), Sha256.of(expected));
     }
 }
