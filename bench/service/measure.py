@@ -28,6 +28,8 @@ CLOCKTWIN = str(ROOT / "bin" / "clocktwin")
 LABELS = ("lock", "state", "side")
 LOOPBACK = "127.0.0.1"
 CYCLE_SECONDS = 1.3
+# Java compiles for the first tens of thousands of cycles, so each stretch of round trips is reported apart.
+STRETCHES = 6
 
 
 @dataclass
@@ -128,7 +130,7 @@ def round_trip(folder: Path, run: Run, cycles: int) -> None:
     with running_service(folder) as service:
         sockets = {"twin": connect(service.tcp_port), "echo": connect(listener.getsockname()[1])}
         replies = {name: connection.makefile("rb") for name, connection in sockets.items()}
-        for start in range(0, 2 * cycles, 100):
+        for start in range(0, STRETCHES * cycles, 100):
             for name, connection in sockets.items():
                 for line in map(run.line, range(start, start + 100)):
                     began = time.perf_counter()
@@ -143,10 +145,12 @@ def round_trip(folder: Path, run: Run, cycles: int) -> None:
         line.decode().strip() for line in column(folder / "echo.db", "SELECT line FROM lines")
     ]:
         sys.exit("the journal and the echo server hold different lines")
-    for percent in (50, 99):
-        twin, peer = (percentile_ms(times[name][cycles:], percent) for name in times)
-        print(f"round trip, percentile {percent}: twin {twin:.2f} ms, echo {peer:.2f} ms, ratio {twin / peer:.2f}")
-    print(f"goal, within 2 times at percentile 99: {verdict(twin <= 2 * peer)}")
+    for first in range(0, STRETCHES * cycles, cycles):
+        print(f"round trips from {first}:", end="")
+        for percent in (50, 99):
+            twin, peer = (percentile_ms(times[name][first : first + cycles], percent) for name in times)
+            print(f" percentile {percent}, {twin:.2f} ms against {peer:.2f}, ratio {twin / peer:.1f};", end="")
+        print(f" goal of 2: {verdict(twin <= 2 * peer)}")
 
 
 async def one_clock(port: int, run: Run, number: int, start: float, delays: list[list[float]]) -> None:
@@ -228,7 +232,7 @@ def restart(folder: Path, run: Run, stored_cycles: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("what", choices=["round-trip", "clocks", "soak"])
-    parser.add_argument("--cycles", type=int, default=20_000, help="round trips, after as many to warm up")
+    parser.add_argument("--cycles", type=int, default=20_000, help="round trips in each stretch")
     parser.add_argument("--clocks", type=int, default=200)
     parser.add_argument("--seconds", type=int, help="60 for clocks, 3600 for soak")
     parser.add_argument("--folder", help="on the disk to measure; by default that of temporary files")
