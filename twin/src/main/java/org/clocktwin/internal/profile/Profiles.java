@@ -13,6 +13,8 @@ import org.clocktwin.internal.physics.Model;
 import org.clocktwin.internal.physics.Species;
 import org.clocktwin.internal.text.Shipped;
 import org.clocktwin.internal.text.YamlTree;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Reads and checks profiles. Every fault is an {@link InputException} that names the key. */
 public final class Profiles {
@@ -21,6 +23,7 @@ public final class Profiles {
     static final int FORMAT = 1;
     static final String SAME_AS_FIRST = "same";
 
+    private static final Logger LOG = LoggerFactory.getLogger(Profiles.class);
     private static final List<String> WORD_KEYS = List.of(
             "format",
             "name",
@@ -76,7 +79,27 @@ public final class Profiles {
                 tree.has("calibrated") ? tree.flag("calibrated") : null,
                 FitBlock.read(tree));
         checkSequence(tree, profile);
-        return profile;
+        return overrides.isEmpty() ? profile : uncalibratedIfMoved(profile, YamlTree.parse(yaml, sourceName));
+    }
+
+    /** Fitted values largely cancel one another, so moving one by even its own sigma can move the shift by many. */
+    private static Profile uncalibratedIfMoved(Profile profile, YamlTree file) {
+        FitRecord fit = profile.fit().orElse(null);
+        if (fit == null || profile.declaredCalibrated() != null) {
+            return profile;
+        }
+        List<String> moved = fit.priors().keySet().stream()
+                .filter(fitted -> fitted.role() == Parameter.Role.PHYSICAL && !fitted.isOfTrap())
+                .filter(fitted -> file.number(fitted.key(), profile.value(fitted)) != profile.value(fitted))
+                .map(Parameter::key)
+                .toList();
+        if (moved.isEmpty()) {
+            return profile;
+        }
+        LOG.warn(
+                "the fitted value of {} is overridden: the profile is no longer calibrated, and its sigmas do not cover the change",
+                String.join(" and ", moved));
+        return profile.withFit(fit, false);
     }
 
     static Uncertain readNumber(YamlTree tree, String key, Parameter parameter) {
