@@ -20,6 +20,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -62,6 +63,39 @@ class ReplayCommandTest {
                 .json();
 
         assertThat(summary.findPath("repeated_cycles").asInt()).isEqualTo(repeated);
+    }
+
+    @Test
+    void aFileForEachLockIsNoticedAndVerifiesNothing() throws IOException {
+        List<String> lines =
+                Files.readAllLines(Ran.RUNS.resolve("interleaved.csv")).subList(0, 801);
+        Path high = write(
+                "H.csv", lines.stream().filter(line -> !line.contains(",L,")).collect(Collectors.joining("\n")));
+        Path low = write(
+                "L.csv", lines.stream().filter(line -> !line.contains(",H,")).collect(Collectors.joining("\n")));
+
+        JsonNode summary =
+                clocktwin("replay", high, low, PROFILE, "--json").succeeded().json();
+
+        assertThat(summary.findPath("late_cycles").asInt()).isPositive();
+        assertThat(summary.findValuesAsText("verification")).containsOnly("single-density");
+        assertThat(summary.get("advice").findValuesAsText("kind")).doesNotContain("refit");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aFileWrittenNewestFirstIsNoticed(boolean newestFirst) throws IOException {
+        List<String> lines =
+                Files.readAllLines(Ran.RUNS.resolve("interleaved.csv")).subList(0, 201);
+        if (newestFirst) {
+            Collections.reverse(lines.subList(1, lines.size()));
+        }
+
+        JsonNode summary = clocktwin("replay", write("run.csv", String.join("\n", lines)), PROFILE, "--json")
+                .succeeded()
+                .json();
+
+        assertThat(summary.get("advice").findValues("late_cycles")).hasSize(newestFirst ? 1 : 0);
     }
 
     @ParameterizedTest

@@ -58,6 +58,11 @@ record DensityWatch(
                 updated, logDensity, alternating, cycle, checks ? cycle : lastCheck, checks ? time : lastCheckTime);
     }
 
+    /** A line that was found anew has another offset, so the next density is compared with none before it. */
+    DensityWatch afresh() {
+        return new DensityWatch(List.of(), lastLogDensity, 0, lastFrequency, lastCheck, lastCheckTime);
+    }
+
     /** A measured shift is a comparison that the laboratory made itself. */
     DensityWatch compared(long cycle, Instant time) {
         return new DensityWatch(locks, lastLogDensity, alternation, cycle, cycle, time);

@@ -128,7 +128,8 @@ final class Stepper {
         if (outcome.tracking() == Tracking.USED) {
             double density = estimate.solution().detectedAtoms()
                     * Objects.requireNonNullElse(cycle.conditions().densityScale(), 1.0);
-            densities = densities.seeing(cycle.labels().lock(), density, cycleNumber, time);
+            densities = (outcome.startsAfresh() ? densities.afresh() : densities)
+                    .seeing(cycle.labels().lock(), density, cycleNumber, time);
             alarm = alarm.copy();
             RefitAlarm.Signals signals = new RefitAlarm.Signals(
                     estimate.solution().shiftSlopes().perParameter(), signedModelErrorHz(estimate));

@@ -46,6 +46,7 @@ public final class Replay {
     private static final class Clock {
         final Map<String, LockTally> locks = new LinkedHashMap<>();
         final Variety variety = new Variety();
+        final Disorder disorder = new Disorder();
         final OperatingPoints points;
         Twin twin;
         ClockState state = ClockState.INITIAL;
@@ -98,6 +99,7 @@ public final class Replay {
             if (clock.repeats > 0) {
                 closing.add(Repeats.advice(name, clock.repeats, clock.lastRepeat));
             }
+            clock.disorder.advice(name).ifPresent(closing::add);
             closing.addAll(clock.points.newAdvice(clock.twin, targetFractional, 1));
         });
         advice.addAll(closing);
@@ -157,6 +159,7 @@ public final class Replay {
             clock.locks.putIfAbsent(named.labels().lock(), tally);
             tally.add(assessment, step.result());
             clock.points.add(step.result());
+            clock.disorder.add(step.result());
             statuses.merge(assessment.verdict().status(), 1L, Long::sum);
             trackings.merge(step.result().tracked().tracking(), 1L, Long::sum);
             if (!step.advice().isEmpty() && advice.size() < MOST_ADVICE) {
