@@ -124,6 +124,12 @@ class FitTest {
         Profile stored = Profiles.parse(result.profile().toYaml(), "fitted", List.of());
         assertThat(stored.hash()).isEqualTo(result.profile().hash());
         assertThat(stored.isCalibrated()).isTrue();
+        assertThat(Profiles.parse(stored.toYaml(), "fitted", List.of("sequence.pulse_area_pi=0.3"))
+                        .isCalibrated())
+                .isTrue();
+        Profile moved = Profiles.parse(stored.toYaml(), "fitted", List.of("interactions.chi_hz=0.3"));
+        assertThat(Profiles.parse(moved.toYaml(), "moved", List.of()).isCalibrated())
+                .isFalse();
         Profile retrapped = stored.with(Parameter.RADIAL_FREQUENCY, 500);
         assertThat(retrapped.isCalibrated()).isFalse();
         assertThat(retrapped.warnings()).anyMatch(warning -> warning.contains("lattice.radial_frequency_hz"));
