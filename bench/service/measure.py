@@ -8,7 +8,6 @@ import csv
 import json
 import multiprocessing
 import os
-import re
 import socket
 import sqlite3
 import statistics
@@ -17,8 +16,8 @@ import sys
 import tempfile
 import threading
 import time
-import urllib.request
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -30,18 +29,17 @@ LOOPBACK = "127.0.0.1"
 CYCLE_SECONDS = 1.3
 # Java compiles for the first tens of thousands of cycles, so each stretch of round trips is reported apart.
 STRETCHES = 6
+PRUNE_PAUSE_SECONDS = 10
+JOURNAL = Path("store", "journal.sqlite")
+BYTES_PER_CYCLE = """
+    SELECT page_count * page_size / (SELECT count(*) FROM cycles) FROM pragma_page_count, pragma_page_size
+"""
 
 
 @dataclass
 class Service:
     pid: int
     tcp_port: int
-    url: str
-
-    def metric(self, name: str) -> float:
-        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        text = opener.open(self.url + "/metrics").read().decode()
-        return sum(float(value) for value in re.findall(rf"^{name} (\S+)$", text, re.M))
 
     def cpu_seconds(self) -> float:
         fields = Path(f"/proc/{self.pid}/stat").read_text().rpartition(")")[2].split()
@@ -81,7 +79,7 @@ def running_service(folder: Path) -> Iterator[Service]:
     try:
         assert process.stdout
         where = json.loads(process.stdout.readline() or sys.exit((folder / "log").read_text()))
-        yield Service(process.pid, int(where["tcp"].rpartition(":")[2]), where["http"])
+        yield Service(process.pid, int(where["tcp"].rpartition(":")[2]))
     finally:
         process.terminate()
         process.wait()
@@ -141,7 +139,7 @@ def round_trip(folder: Path, run: Run, cycles: int) -> None:
                         require_stored(reply)
                     elif reply != line:
                         sys.exit("the echo differs")
-    if column(folder / "store" / "journal.sqlite", "SELECT record FROM cycles ORDER BY cycle") != [
+    if column(folder / JOURNAL, "SELECT record FROM cycles ORDER BY cycle") != [
         line.decode().strip() for line in column(folder / "echo.db", "SELECT line FROM lines")
     ]:
         sys.exit("the journal and the echo server hold different lines")
@@ -189,10 +187,33 @@ async def many_clocks(folder: Path, run: Run, clocks: int, seconds: int) -> None
     print(f"goal, no backlog at the end: {verdict(percentile_ms(delays[-1], 50) < 100)}")
 
 
+def prune(journal: Path) -> int:
+    """Removes all but the newest cycles, and counts them. `store prune` gives way to the service, and falls behind."""
+    with contextlib.closing(sqlite3.connect(journal, timeout=60, isolation_level="IMMEDIATE")) as database, database:
+        [(last,)] = database.execute("SELECT max(position) - 1000 FROM results")
+        old_cycles = "SELECT cycle FROM results WHERE position <= ?"
+        removed = database.execute(f"DELETE FROM cycles WHERE cycle IN ({old_cycles})", (last,)).rowcount
+        database.execute("DELETE FROM results WHERE position <= ?", (last,))
+    return removed
+
+
+def keep_pruning(folder: Path, stop: threading.Event) -> int:
+    removed = 0
+    try:
+        while not stop.wait(PRUNE_PAUSE_SECONDS):
+            if removed == 0:
+                [size] = column(folder / JOURNAL, BYTES_PER_CYCLE)
+                print(f"{size} bytes of journal for a cycle", flush=True)
+            removed += prune(folder / JOURNAL)
+    finally:
+        stop.set()
+    return removed
+
+
 def soak(folder: Path, run: Run, seconds: int) -> None:
-    """One sender at full rate. It stops early rather than fill the disk."""
-    with running_service(folder) as service, connect(service.tcp_port) as connection:
-        stop = threading.Event()
+    """One sender at full rate. The store is pruned meanwhile, or it would grow by tens of GB."""
+    stop = threading.Event()
+    with running_service(folder) as service, connect(service.tcp_port) as connection, ThreadPoolExecutor() as threads:
 
         def send() -> None:
             index = 0
@@ -202,29 +223,36 @@ def soak(folder: Path, run: Run, seconds: int) -> None:
             connection.shutdown(socket.SHUT_WR)
 
         threading.Thread(target=send, daemon=True).start()
+        pruning = threads.submit(keep_pruning, folder, stop)
         began, reports, cycles = time.monotonic(), 0, 0
-        for cycles, reply in enumerate(connection.makefile("rb"), 1):
-            require_stored(reply)
-            elapsed = time.monotonic() - began
-            if elapsed > (reports + 1) * seconds / 10 and not stop.is_set():
-                reports += 1
-                memory = f"resident {service.resident_mb():.0f} MB, live heap {service.live_heap_mb():.0f} MB"
-                print(f"{elapsed:.0f} s: {cycles} cycles, {memory}", flush=True)
-                if reports == 10 or service.metric("clocktwin_store_free_bytes") < 1e10:
-                    stop.set()
-        cpu_us = 1e6 * service.cpu_seconds() / cycles
-    size = (folder / "store" / "journal.sqlite").stat().st_size / cycles
-    print(f"{cycles / elapsed:.0f} cycles a second; for each, {cpu_us:.0f} us of CPU and {size:.0f} bytes of journal")
+        try:
+            for cycles, reply in enumerate(connection.makefile("rb"), 1):
+                require_stored(reply)
+                elapsed = time.monotonic() - began
+                if elapsed > (reports + 1) * seconds / 10 and not stop.is_set():
+                    reports += 1
+                    memory = f"resident {service.resident_mb():.0f} MB, live heap {service.live_heap_mb():.0f} MB"
+                    store = f"journal {(folder / JOURNAL).stat().st_size / 1e9:.1f} GB"
+                    print(f"{elapsed:.0f} s: {cycles} cycles, {memory}, {store}", flush=True)
+                    if reports == 10:
+                        stop.set()
+        finally:
+            stop.set()
+        print(f"{cycles / elapsed:.0f} cycles a second, with {1e6 * service.cpu_seconds() / cycles:.0f} us of CPU each")
+        removed = pruning.result()
+    [kept] = column(folder / JOURNAL, "SELECT count(*) FROM cycles")
+    if removed + kept != cycles:
+        sys.exit(f"{cycles} cycles were acknowledged, but {removed} pruned and {kept} kept")
     restart(folder, run, cycles)
 
 
-def restart(folder: Path, run: Run, stored_cycles: int) -> None:
-    """A store of years must open as a new one does, and still know its first and its last cycle."""
+def restart(folder: Path, run: Run, sent_cycles: int) -> None:
+    """A much used store must open as a new one does, and still know its last cycle."""
     began = time.monotonic()
     with running_service(folder) as service, connect(service.tcp_port) as connection:
-        connection.sendall(b"".join(map(run.line, (0, stored_cycles - 1, stored_cycles))))
+        connection.sendall(run.line(sent_cycles - 1) + run.line(sent_cycles))
         replies = connection.makefile("rb")
-        if [json.loads(replies.readline()).get("duplicate", False) for _ in range(3)] != [True, True, False]:
+        if [json.loads(replies.readline()).get("duplicate", False) for _ in range(2)] != [True, False]:
             sys.exit("after a restart, old and new cycles are not told apart")
         print(f"a restart on this store answered after {time.monotonic() - began:.1f} s")
 
