@@ -243,16 +243,16 @@ def soak(folder: Path, run: Run, seconds: int) -> None:
     [kept] = column(folder / JOURNAL, "SELECT count(*) FROM cycles")
     if removed + kept != cycles:
         sys.exit(f"{cycles} cycles were acknowledged, but {removed} pruned and {kept} kept")
-    restart(folder, run, cycles)
+    restart(folder, run, range(removed, cycles))
 
 
-def restart(folder: Path, run: Run, sent_cycles: int) -> None:
-    """A much used store must open as a new one does, and still know its last cycle."""
+def restart(folder: Path, run: Run, kept: range) -> None:
+    """A much used store must open as a new one does, and still know its first and its last cycle."""
     began = time.monotonic()
     with running_service(folder) as service, connect(service.tcp_port) as connection:
-        connection.sendall(run.line(sent_cycles - 1) + run.line(sent_cycles))
+        connection.sendall(b"".join(map(run.line, (kept[0], kept[-1], kept.stop))))
         replies = connection.makefile("rb")
-        if [json.loads(replies.readline()).get("duplicate", False) for _ in range(2)] != [True, False]:
+        if [json.loads(replies.readline()).get("duplicate", False) for _ in range(3)] != [True, True, False]:
             sys.exit("after a restart, old and new cycles are not told apart")
         print(f"a restart on this store answered after {time.monotonic() - began:.1f} s")
 
