@@ -119,15 +119,22 @@ public final class Advisor {
         String noun = axis != CancellationAxis.PULSE_AREA
                 ? axis.noun()
                 : profile.setup().spectroscopy() == Setup.Spectroscopy.RABI ? "Rabi pulse" : "first pulse";
-        String contrast = Figures.of(zero.contrast(), 2);
-        String contrastNow = Figures.of(now.solution().contrast(), 2);
-        String instabilityRatio = Figures.of(zero.instabilityRatio(), 3);
-        String cost = contrast.equals(contrastNow) && instabilityRatio.equals("1")
-                ? "the same contrast and projection-noise instability"
-                : "a contrast of " + contrast + " against " + contrastNow + " now, and " + instabilityRatio
-                        + " times the projection-noise instability";
+
         return "A " + noun + " of " + Figures.withSigma(zero.value(), zero.sigma()) + " "
-                + axis.unit().strip() + where + ", with " + cost;
+                + axis.unit().strip() + where + ", with "
+                + describeCost(zero.contrast(), now.solution().contrast(), zero.instabilityRatio());
+    }
+
+    /** What moving to the zero costs. Two figures that would print alike are called the same. */
+    static String describeCost(double contrast, double contrastNow, double instabilityRatio) {
+        String there = Figures.of(contrast, 2);
+        String here = Figures.of(contrastNow, 2);
+        String ratio = Figures.of(instabilityRatio, 3);
+        if (there.equals(here) && ratio.equals("1")) {
+            return "the same contrast and projection-noise instability";
+        }
+        return (there.equals(here) ? "the same contrast" : "a contrast of " + there + " against " + here + " now")
+                + ", and " + (ratio.equals("1") ? "the same" : ratio + " times the") + " projection-noise instability";
     }
 
     public Advice ceiling() {

@@ -65,6 +65,18 @@ class AdvisorTest {
     }
 
     @Test
+    void callsEachCostOfCancellingTheSameWhereItWouldPrintAlike() {
+        assertThat(Advisor.describeCost(0.999, 0.998, 1.02))
+                .isEqualTo("the same contrast, and 1.02 times the projection-noise instability");
+        assertThat(Advisor.describeCost(0.91, 0.93, 1.001))
+                .isEqualTo("a contrast of 0.91 against 0.93 now, and the same projection-noise instability");
+        assertThat(Advisor.describeCost(0.999, 0.998, 1.001))
+                .isEqualTo("the same contrast and projection-noise instability");
+        assertThat(Advisor.describeCost(0.8, 0.93, 1.16))
+                .isEqualTo("a contrast of 0.8 against 0.93 now, and 1.16 times the projection-noise instability");
+    }
+
+    @Test
     void saysSoWhereNoAreaCancels() {
         Advice cancel =
                 advisor(Runs.sr("interactions.c_hz=-0.5", "model=exact"), 500).cancel();
