@@ -10,7 +10,7 @@ import org.clocktwin.internal.cli.model.PredictCommand;
 import org.clocktwin.internal.cli.model.ScanCommand;
 import org.clocktwin.internal.cli.model.SimulateCommand;
 import org.clocktwin.internal.cli.model.ValidateCommand;
-import org.clocktwin.internal.cli.options.OptionNumbers;
+import org.clocktwin.internal.cli.options.OptionValues;
 import org.clocktwin.internal.cli.runs.ExportCommand;
 import org.clocktwin.internal.cli.runs.FitCommand;
 import org.clocktwin.internal.cli.runs.ReplayCommand;
@@ -91,7 +91,7 @@ public final class Main implements Supplier<CommandLine> {
     private static CommandLine commandLine(List<Class<?>> commands) {
         CommandLine root = new CommandLine(new Main());
         commands.forEach(root::addSubcommand);
-        return OptionNumbers.registerWith(root)
+        return OptionValues.registerWith(root)
                 .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
                 .setExpandAtFiles(false)

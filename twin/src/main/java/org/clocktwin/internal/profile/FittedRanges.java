@@ -30,8 +30,8 @@ public record FittedRanges(Interval density, @Nullable Interval depthEr, Interva
     /** Both ends belong to it. */
     public record Interval(double min, double max) {
         public static Interval of(DoubleStream values) {
-            DoubleSummaryStatistics all = values.map(value -> Double.parseDouble(Figures.of(value, DIGITS)))
-                    .summaryStatistics();
+            DoubleSummaryStatistics all =
+                    values.map(value -> Figures.rounded(value, DIGITS)).summaryStatistics();
             return new Interval(all.getMin(), all.getMax());
         }
 

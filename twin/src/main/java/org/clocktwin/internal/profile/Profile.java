@@ -85,6 +85,11 @@ public final class Profile {
         return Optional.ofNullable(fit);
     }
 
+    /** Whether the sequence is one long pulse. Otherwise it is Ramsey's. */
+    public boolean isRabi() {
+        return setup().spectroscopy() == Setup.Spectroscopy.RABI;
+    }
+
     public boolean hasDepth() {
         return values.has(Parameter.DEPTH);
     }
@@ -118,11 +123,11 @@ public final class Profile {
 
     /** The keys that are set and cannot change any result of this profile's model. */
     public List<String> ignoredKeys() {
-        boolean isRabi = setup().spectroscopy() == Setup.Spectroscopy.RABI;
+
         return Arrays.stream(Parameter.values())
                 .filter(parameter -> value(parameter) != 0 && !values.isDefault(parameter))
                 .filter(parameter ->
-                        !shiftModel.uses(parameter) || (isRabi && parameter == Parameter.SECOND_PULSE_AREA))
+                        !shiftModel.uses(parameter) || (isRabi() && parameter == Parameter.SECOND_PULSE_AREA))
                 .filter(parameter -> !DerivedCouplings.isDerived(values, parameter))
                 .map(Parameter::key)
                 .toList();

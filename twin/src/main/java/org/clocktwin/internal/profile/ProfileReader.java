@@ -51,11 +51,7 @@ final class ProfileReader {
     }
 
     Profile read() {
-        if (tree.whole("format") != ProfileKeys.FORMAT) {
-            throw tree.fault(
-                    "format",
-                    "is " + tree.text("format") + ", but this version of clocktwin reads format " + ProfileKeys.FORMAT);
-        }
+        tree.requireFormat(ProfileKeys.FORMAT);
         tree.keys().stream()
                 .filter(key -> !ProfileKeys.KNOWN.contains(key) && !FitBlock.isKey(key))
                 .limit(ProfileKeys.KNOWN.size())

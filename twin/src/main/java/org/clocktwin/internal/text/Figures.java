@@ -10,6 +10,7 @@ public final class Figures {
     private static final int SIGMA_DIGITS = 2;
     private static final int DIGITS_WITHOUT_SIGMA = 6;
     private static final int MAX_PLAIN_DECIMALS = 12;
+    private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
     private Figures() {}
 
@@ -24,6 +25,13 @@ public final class Figures {
         return plain
                 ? rounded.toPlainString()
                 : String.format(Locale.ROOT, "%." + Math.max(0, rounded.precision() - 1) + "e", value);
+    }
+
+    /** The same rounding, as a number. */
+    public static double rounded(double value, int digits) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue()
+                : value;
     }
 
     /** The sigma to two digits, and the value to the same place. */
@@ -90,6 +98,18 @@ public final class Figures {
         int exponent = (int) Math.floor(Math.log10(size));
         double power = Math.pow(10, exponent);
         return "(" + withSigma(value / power, sigma / power) + ")e" + exponent;
+    }
+
+    /** Plain, or with a common power of ten if both numbers are small. */
+    public static String compactWithSigma(double value, double sigma) {
+        return Math.max(Math.abs(value), sigma) < 1e-3 ? scientificWithSigma(value, sigma) : withSigma(value, sigma);
+    }
+
+    /** As in "10⁻¹⁸". */
+    public static String powerOfTen(int exponent) {
+        StringBuilder text = new StringBuilder(exponent < 0 ? "10⁻" : "10");
+        Integer.toString(Math.abs(exponent)).chars().forEach(digit -> text.append(SUPERSCRIPTS.charAt(digit - '0')));
+        return text.toString();
     }
 
     /** A length of time in the unit that suits it. */

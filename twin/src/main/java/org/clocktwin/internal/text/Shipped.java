@@ -21,7 +21,7 @@ public final class Shipped {
     public static String fileOrShipped(String fileOrName, String folder, List<String> names) {
         File file = new File(fileOrName);
         if (names.contains(fileOrName) && !file.isFile()) {
-            return shipped(folder + fileOrName + ".yaml");
+            return resource(Shipped.class, "/org/clocktwin/sim-profiles/" + folder + fileOrName + ".yaml");
         }
         if (!file.exists()) {
             throw new InputException(
@@ -30,10 +30,10 @@ public final class Shipped {
         return TextInput.readString(file.toPath());
     }
 
-    private static String shipped(String path) {
-        try (InputStream shipped =
-                requireNonNull(Shipped.class.getResourceAsStream("/org/clocktwin/sim-profiles/" + path), path)) {
-            return new String(shipped.readAllBytes(), StandardCharsets.UTF_8);
+    /** The text of a resource that the jar must hold. */
+    public static String resource(Class<?> owner, String path) {
+        try (InputStream in = requireNonNull(owner.getResourceAsStream(path), path)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

@@ -102,6 +102,13 @@ public final class YamlTree {
         }
     }
 
+    /** Refuses a file whose {@code format} is another. */
+    public void requireFormat(int format) {
+        if (whole("format") != format) {
+            throw fault("format", "is " + text("format") + ", but this version of clocktwin reads format " + format);
+        }
+    }
+
     public boolean has(String key) {
         return entries.containsKey(key);
     }

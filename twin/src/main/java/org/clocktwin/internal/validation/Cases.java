@@ -33,15 +33,19 @@ final class Cases {
 
     /** The ytterbium trap with the axial motion frozen and the laser aligned, so that every atom feels one pulse. */
     static Trap flatTrap(double microkelvin) {
+        return ytterbiumTrap(0, microkelvin, 0);
+    }
+
+    static Trap ytterbiumTrap(double axialMicrokelvin, double radialMicrokelvin, double misalignmentMilliradians) {
         Trap trap = YTTERBIUM.trap();
         return new Trap(
                 trap.cloudSigmaMicrons(),
                 trap.spacingMicrons(),
                 trap.axialFrequencyHz(),
                 trap.radialFrequencyHz(),
-                0,
-                microkelvin,
-                0);
+                axialMicrokelvin,
+                radialMicrokelvin,
+                misalignmentMilliradians);
     }
 
     /** Twisting and exchange alone: C = 0, and no cubic terms. */

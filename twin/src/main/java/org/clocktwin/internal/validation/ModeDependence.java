@@ -69,15 +69,8 @@ final class ModeDependence {
         return new ThermalCloud(Species.YB171, trap).meanPWave();
     }
 
+    /** Thermal along every axis, with the laser misaligned by 5 mrad. */
     private static Trap warmTrap(double microkelvin) {
-        Trap t = Cases.flatTrap(microkelvin);
-        return new Trap(
-                t.cloudSigmaMicrons(),
-                t.spacingMicrons(),
-                t.axialFrequencyHz(),
-                t.radialFrequencyHz(),
-                microkelvin,
-                microkelvin,
-                5);
+        return Cases.ytterbiumTrap(microkelvin, microkelvin, 5);
     }
 }

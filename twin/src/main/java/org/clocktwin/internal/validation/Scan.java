@@ -1,11 +1,8 @@
 package org.clocktwin.internal.validation;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.clocktwin.internal.compute.SolverContext;
 import org.clocktwin.internal.cycle.Conditions;
 import org.clocktwin.internal.estimation.advice.TypicalLoading;
@@ -20,6 +17,7 @@ import org.clocktwin.internal.physics.problem.PulseSequence;
 import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.profile.values.AtomBasis;
 import org.clocktwin.internal.profile.values.Parameter;
+import org.clocktwin.internal.text.Figures;
 import org.clocktwin.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -64,9 +62,9 @@ public record Scan(Profile profile, Over over, Query fixed, SolverContext contex
     /** The part of the axis that a laboratory would look at. */
     public Span usualSpan() {
         PulseSequence sequence = profile.sequence(fixed.conditions(), fixed.kind());
-        boolean isRabi = sequence instanceof PulseSequence.Rabi;
+
         return switch (over) {
-            case EXCITATION -> isRabi ? rabiExcitations() : new Span(0.1, 0.9);
+            case EXCITATION -> profile.isRabi() ? rabiExcitations() : new Span(0.1, 0.9);
             case ATOMS -> {
                 double typical = TypicalLoading.atoms(profile);
                 yield new Span(
@@ -80,7 +78,7 @@ public record Scan(Profile profile, Over over, Query fixed, SolverContext contex
                 yield new Span(profile.value(Parameter.DEPTH) * 7 / 15, profile.value(Parameter.DEPTH) * 39 / 15);
             }
             case LOCK_WIDTH -> new Span(0.2 * sequence.lockHalfWidthHz(), 1.8 * sequence.lockHalfWidthHz());
-            case PULSE_AREA -> isRabi ? new Span(0.2, 1.2) : new Span(0.1, 0.9);
+            case PULSE_AREA -> profile.isRabi() ? new Span(0.2, 1.2) : new Span(0.1, 0.9);
             case DARK_TIME -> {
                 if (!(sequence instanceof PulseSequence.Ramsey ramsey)) {
                     throw new InputException("a Rabi sequence has no dark time to scan");
@@ -96,8 +94,9 @@ public record Scan(Profile profile, Over over, Query fixed, SolverContext contex
         for (Profile each : underEachModel) {
             Model model = each.model();
             Predictor predictor = new Predictor(each, context);
-            List<Point> curve = IntStream.range(0, count)
-                    .mapToObj(i -> point(predictor, tidy(span.from() + (span.to() - span.from()) * i / (count - 1))))
+            // Rounded, so that a step of 0.05 gives 0.15 and not 0.15000000000000002.
+            List<Point> curve = Curve.evenly(span.from(), span.to(), count).stream()
+                    .map(position -> point(predictor, Figures.rounded(position, 12)))
                     .toList();
             if (curve.stream().allMatch(point -> point.solution() == null)) {
                 throw new BeyondModelException(
@@ -156,10 +155,5 @@ public record Scan(Profile profile, Over over, Query fixed, SolverContext contex
                         new Query(fixed.atoms(), fixed.conditions().withPulseAreaPi(area), null, fixed.kind()))
                 .meanExcitation();
         return new Span(excitation.applyAsDouble(0.25), excitation.applyAsDouble(0.9));
-    }
-
-    /** So that a step of 0.05 gives 0.15, not 0.15000000000000002. */
-    private static double tidy(double value) {
-        return BigDecimal.valueOf(value).round(new MathContext(12)).doubleValue();
     }
 }

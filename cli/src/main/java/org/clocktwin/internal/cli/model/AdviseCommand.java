@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.clocktwin.internal.cli.options.ConditionOptions;
+import org.clocktwin.internal.cli.options.OptionValues;
 import org.clocktwin.internal.cli.options.ProfileOptions;
 import org.clocktwin.internal.cli.options.TargetOption;
 import org.clocktwin.internal.cli.terminal.ExitStatus;
@@ -71,13 +72,12 @@ public final class AdviseCommand implements Callable<Integer> {
         Query query = conditions.query(
                 profile,
                 new Query.Counted(
-                        ConditionOptions.positive("--atoms", count),
-                        profile.setup().atomNumberMeans()));
+                        OptionValues.positive("--atoms", count), profile.setup().atomNumberMeans()));
         ConditionOptions.furtherCaveats(profile, query).forEach(output::warn);
         Advisor.Aims aims = new Advisor.Aims(
                 target.fractional(),
-                ConditionOptions.positive("--cycle-time", cycleSeconds),
-                maxCount == null ? null : ConditionOptions.positive("--most-atoms", maxCount));
+                OptionValues.positive("--cycle-time", cycleSeconds),
+                OptionValues.positiveIfGiven("--most-atoms", maxCount));
         List<Advice> advice = new ArrayList<>();
         Estimate estimate;
         try (TerminalProgress progress = output.progress()) {

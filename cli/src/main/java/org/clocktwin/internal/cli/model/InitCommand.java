@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.clocktwin.internal.cli.options.ConditionOptions;
+import org.clocktwin.internal.cli.options.OptionValues;
 import org.clocktwin.internal.cli.options.ProfileOptions;
 import org.clocktwin.internal.cli.terminal.ExitStatus;
 import org.clocktwin.internal.cli.terminal.Output;
@@ -126,24 +126,18 @@ public final class InitCommand implements Callable<Integer> {
         if (clock.slopeSigmaHzPerCount != null && !clock.isLinear()) {
             throw new InputException("--slope-sigma is for the linear model; give --slope, or --model linear");
         }
-        requirePositive("--depth", clock.depthEr);
-        requirePositive("--waist", clock.waistMicrons);
-        requirePositive("--radial-frequency", clock.radialFrequencyHz);
-        requirePositive("--temperature", clock.temperatureMicrokelvin);
-        requirePositive("--cloud-sigma", clock.cloudSigmaMicrons);
-        requirePositive("--rabi", clock.rabiSeconds);
-        requirePositive("--ramsey", clock.ramseySeconds);
-        requirePositive("--slope-sigma", clock.slopeSigmaHzPerCount);
+        OptionValues.positiveIfGiven("--depth", clock.depthEr);
+        OptionValues.positiveIfGiven("--waist", clock.waistMicrons);
+        OptionValues.positiveIfGiven("--radial-frequency", clock.radialFrequencyHz);
+        OptionValues.positiveIfGiven("--temperature", clock.temperatureMicrokelvin);
+        OptionValues.positiveIfGiven("--cloud-sigma", clock.cloudSigmaMicrons);
+        OptionValues.positiveIfGiven("--rabi", clock.rabiSeconds);
+        OptionValues.positiveIfGiven("--ramsey", clock.ramseySeconds);
+        OptionValues.positiveIfGiven("--slope-sigma", clock.slopeSigmaHzPerCount);
         if (Stream.of(clock.clockFrequencyHz, clock.elevationDegrees, clock.countOffsetSigma, clock.slopeHzPerCount)
                 .anyMatch(value -> value != null && !Double.isFinite(value))) {
             throw new InputException(
                     "--clock-frequency, --elevation, --count-offset-sigma and --slope must be finite numbers");
-        }
-    }
-
-    private static void requirePositive(String option, @Nullable Double value) {
-        if (value != null) {
-            ConditionOptions.positive(option, value);
         }
     }
 

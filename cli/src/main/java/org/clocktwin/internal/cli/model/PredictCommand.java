@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.clocktwin.internal.cli.options.ConditionOptions;
+import org.clocktwin.internal.cli.options.OptionValues;
 import org.clocktwin.internal.cli.options.ProfileOptions;
 import org.clocktwin.internal.cli.terminal.ExitStatus;
 import org.clocktwin.internal.cli.terminal.Output;
@@ -80,12 +81,12 @@ public final class PredictCommand implements Callable<Integer> {
             throw new InputException("give exactly one of --atoms (detected), --loaded and --site-atoms");
         }
         if (siteAtoms != null) {
-            return new Query.OnSite((int) ConditionOptions.positive("--site-atoms", siteAtoms));
+            return new Query.OnSite((int) OptionValues.positive("--site-atoms", siteAtoms));
         }
         return loadedAtoms != null
                 ? ConditionOptions.loaded(profile, loadedAtoms)
                 : new Query.Counted(
-                        ConditionOptions.positive("--atoms", requireNonNull(detectedCount)), AtomBasis.DETECTED);
+                        OptionValues.positive("--atoms", requireNonNull(detectedCount)), AtomBasis.DETECTED);
     }
 
     public static JsonNode json(Profile profile, Estimate estimate) {

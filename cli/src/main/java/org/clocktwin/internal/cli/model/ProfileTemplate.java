@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
-import org.clocktwin.internal.cli.options.ConditionOptions;
+import org.clocktwin.internal.cli.options.OptionValues;
 import org.clocktwin.internal.profile.YamlScalars;
 import org.clocktwin.internal.profile.values.Uncertain;
 import org.clocktwin.internal.text.Figures;
@@ -143,7 +143,7 @@ final class ProfileTemplate {
         try {
             return clock.atomsPerCount == null
                     ? 1
-                    : ConditionOptions.positive("--atoms-per-count", new BigDecimal(clock.atomsPerCount).doubleValue());
+                    : OptionValues.positive("--atoms-per-count", new BigDecimal(clock.atomsPerCount).doubleValue());
         } catch (NumberFormatException notANumber) {
             throw new InputException(
                     "--atoms-per-count must be a number or unknown, not \"" + clock.atomsPerCount + "\"", notANumber);
@@ -168,7 +168,7 @@ final class ProfileTemplate {
     }
 
     private static String roughly(double value) {
-        return uncertain(value, Double.parseDouble(Figures.of(RELATIVE_SIGMA * Math.abs(value), 12)));
+        return uncertain(value, Figures.rounded(RELATIVE_SIGMA * Math.abs(value), 12));
     }
 
     private static String uncertain(double value, double sigma) {

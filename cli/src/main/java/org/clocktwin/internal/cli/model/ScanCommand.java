@@ -1,12 +1,13 @@
 package org.clocktwin.internal.cli.model;
 
+import static org.clocktwin.internal.cli.options.OptionValues.choice;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.clocktwin.internal.cli.options.ProfileOptions;
@@ -154,13 +155,5 @@ public final class ScanCommand implements Callable<Integer> {
             svg.commit();
         }
         return "Wrote " + stem + ".csv and " + stem + ".svg.";
-    }
-
-    private static <T> T choice(String option, String given, T[] choices, Function<T, String> label) {
-        return Stream.of(choices)
-                .filter(choice -> label.apply(choice).equals(given))
-                .findFirst()
-                .orElseThrow(() -> new InputException(option + " must be one of "
-                        + Stream.of(choices).map(label).collect(Collectors.joining(", ")) + ", not \"" + given + "\""));
     }
 }

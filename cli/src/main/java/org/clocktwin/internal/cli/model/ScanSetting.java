@@ -1,15 +1,12 @@
 package org.clocktwin.internal.cli.model;
 
-import static org.clocktwin.internal.cli.options.ConditionOptions.positive;
+import static org.clocktwin.internal.cli.options.OptionValues.positive;
 
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.clocktwin.internal.cli.options.ConditionOptions;
-import org.clocktwin.internal.cycle.Conditions;
-import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.estimation.advice.TypicalLoading;
 import org.clocktwin.internal.estimation.table.Query;
-import org.clocktwin.internal.physics.problem.PulseSequence;
 import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.profile.values.AtomBasis;
 import org.clocktwin.internal.text.InputException;
@@ -65,8 +62,7 @@ final class ScanSetting {
                 "--over dark-time and --dark-time",
                 over == Scan.Over.DARK_TIME,
                 query.conditions().darkSeconds());
-        if (query.conditions().darkSeconds() != null
-                && profile.sequence(Conditions.AS_PROFILE, Cycle.Kind.CLOCK) instanceof PulseSequence.Rabi) {
+        if (query.conditions().darkSeconds() != null && profile.isRabi()) {
             throw new InputException("--dark-time has no meaning in a Rabi sequence");
         }
         return query;

@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.clocktwin.internal.cli.options.ConditionOptions;
+import org.clocktwin.internal.cli.options.OptionValues;
 import org.clocktwin.internal.cli.options.ProfileOptions;
 import org.clocktwin.internal.cli.terminal.ExitStatus;
 import org.clocktwin.internal.cli.terminal.Output;
@@ -85,7 +85,7 @@ public final class SimulateCommand implements Callable<Integer> {
             throw new InputException("--json wants standard output for itself; give --out a file");
         }
         Output.refuseSameName(file, truth);
-        ConditionOptions.positive("--cycles", (double) cycles);
+        OptionValues.positive("--cycles", (double) cycles);
         boolean isJsonLines = file != null && isJsonLines(file);
         Instant first = TimeParser.parseOption("--start", start, ZoneOffset.UTC);
         Profile profile = profiles.profileOr("sr87-ramsey");

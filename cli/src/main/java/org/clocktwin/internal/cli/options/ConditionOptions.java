@@ -1,5 +1,8 @@
 package org.clocktwin.internal.cli.options;
 
+import static org.clocktwin.internal.cli.options.OptionValues.positive;
+import static org.clocktwin.internal.cli.options.OptionValues.positiveIfGiven;
+
 import java.util.List;
 import org.clocktwin.internal.cycle.Conditions;
 import org.clocktwin.internal.cycle.Cycle;
@@ -52,17 +55,16 @@ public final class ConditionOptions {
                     "--depth needs a profile with lattice.depth_er, the depth at which its values hold");
         }
         FieldValues fields = new FieldValues();
-        fields.number(Field.LATTICE_DEPTH_ER, depthEr == null ? null : positive("--depth", depthEr));
-        fields.number(
-                Field.LOCK_HALF_WIDTH_HZ, lockHalfWidthHz == null ? null : positive("--lock-width", lockHalfWidthHz));
-        fields.number(Field.PULSE_AREA_PI, pulseAreaPi == null ? null : positive("--pulse-area", pulseAreaPi));
-        fields.number(Field.DARK_TIME_S, darkSeconds == null ? null : positive("--dark-time", darkSeconds));
+        fields.number(Field.LATTICE_DEPTH_ER, positiveIfGiven("--depth", depthEr));
+        fields.number(Field.LOCK_HALF_WIDTH_HZ, positiveIfGiven("--lock-width", lockHalfWidthHz));
+        fields.number(Field.PULSE_AREA_PI, positiveIfGiven("--pulse-area", pulseAreaPi));
+        fields.number(Field.DARK_TIME_S, positiveIfGiven("--dark-time", darkSeconds));
         fields.number(
                 Field.PULSE_TIME_S,
-                pulseSeconds == null || pulseSeconds == 0
+                pulseSeconds != null && pulseSeconds == 0
                         ? pulseSeconds
-                        : Double.valueOf(positive("--pulse-time", pulseSeconds)));
-        fields.number(Field.DENSITY_SCALE, densityScale == null ? null : positive("--density-scale", densityScale));
+                        : positiveIfGiven("--pulse-time", pulseSeconds));
+        fields.number(Field.DENSITY_SCALE, positiveIfGiven("--density-scale", densityScale));
         fields.text(Field.INITIAL_STATE, initialState);
         return new Query(atoms, Conditions.readFrom(fields), meanExcitation, Cycle.Kind.CLOCK);
     }
@@ -83,12 +85,5 @@ public final class ConditionOptions {
         return profile.shiftModel().caveats(query.conditions()).stream()
                 .filter(caveat -> !known.contains(caveat))
                 .toList();
-    }
-
-    public static double positive(String option, double value) {
-        if (!(value > 0) || Double.isInfinite(value)) {
-            throw new InputException(option + " must be a number above 0, not " + value);
-        }
-        return value;
     }
 }

@@ -1,11 +1,11 @@
 package org.clocktwin.internal.cli.options;
 
+import static org.clocktwin.internal.cli.options.OptionValues.environment;
+
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.clocktwin.internal.compute.Progress;
 import org.clocktwin.internal.compute.SolverContext;
@@ -52,15 +52,11 @@ public final class ProfileOptions {
 
     /** What --set and --model ask for, to apply to a profile from elsewhere. */
     public List<String> overrides() {
-        if (model != null
-                && Arrays.stream(Model.values())
-                        .noneMatch(known -> known.label().equals(model))) {
-            throw new InputException("--model must be one of "
-                    + Arrays.stream(Model.values()).map(Model::label).collect(Collectors.joining(", ")) + ", not \""
-                    + model + "\"");
-        }
-        return Stream.concat(assignments.stream(), Stream.ofNullable(model).map(name -> "model=" + name))
-                .toList();
+        Stream<String> ofModel = Stream.ofNullable(model)
+                .map(name -> "model="
+                        + OptionValues.choice("--model", name, Model.values(), Model::label)
+                                .label());
+        return Stream.concat(assignments.stream(), ofModel).toList();
     }
 
     /** For a command that works on one clock. */
@@ -81,12 +77,11 @@ public final class ProfileOptions {
 
     /** Slow tables are kept in CLOCKTWIN_CACHE, or else in the user's cache folder. */
     public static SolverContext context(Progress progress) {
-        String own = System.getenv("CLOCKTWIN_CACHE");
-        String shared = System.getenv("XDG_CACHE_HOME");
-        Path caches = shared == null || shared.isEmpty()
-                ? Path.of(System.getProperty("user.home"), ".cache")
-                : Path.of(shared);
-        return new SolverContext(own == null || own.isEmpty() ? caches.resolve("clocktwin") : Path.of(own), progress);
+        Path caches = environment("XDG_CACHE_HOME")
+                .map(Path::of)
+                .orElseGet(() -> Path.of(System.getProperty("user.home"), ".cache"));
+        return new SolverContext(
+                environment("CLOCKTWIN_CACHE").map(Path::of).orElse(caches.resolve("clocktwin")), progress);
     }
 
     public SolverContext context() {

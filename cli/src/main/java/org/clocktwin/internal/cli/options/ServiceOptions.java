@@ -1,5 +1,7 @@
 package org.clocktwin.internal.cli.options;
 
+import static org.clocktwin.internal.cli.options.OptionValues.environment;
+
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -98,9 +100,5 @@ public final class ServiceOptions {
         return tokenFile != null
                 ? Optional.of(Token.of(Secrets.read(tokenFile, "the token file"), "the token file"))
                 : environment(Access.TOKEN_VARIABLE).map(text -> Token.of(text, Access.TOKEN_VARIABLE));
-    }
-
-    private static Optional<String> environment(String name) {
-        return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isEmpty());
     }
 }

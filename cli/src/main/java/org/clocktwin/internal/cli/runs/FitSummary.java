@@ -146,9 +146,7 @@ final class FitSummary {
     }
 
     private static String number(Uncertain number) {
-        return Math.max(Math.abs(number.value()), number.sigma()) < 1e-3
-                ? Figures.scientificWithSigma(number.value(), number.sigma())
-                : Figures.withSigma(number.value(), number.sigma());
+        return Figures.compactWithSigma(number.value(), number.sigma());
     }
 
     private static String inUnit(@Nullable Uncertain hertz, Figures.HertzUnit unit) {

@@ -29,7 +29,7 @@ final class Refusals {
         if (first.size() < MAX_SHOWN) {
             first.add(toJson(origin, refusal));
             show.accept("refused: " + origin.source() + ", line " + refusal.line() + ": "
-                    + refusal.message().replaceAll("\\p{Cc}", "?"));
+                    + Output.printable(refusal.message()));
         }
     }
 

@@ -67,6 +67,7 @@ final class Service implements AutoCloseable {
     Service(Plan plan, ServiceOptions options, InfluxOptions influx) {
         Access access = options.access();
         tls = access.tls() != null;
+        // Refuses bad options before the store is opened.
         influx.isGiven();
         double targetFractional = options.target.fractional();
         try {
@@ -86,8 +87,7 @@ final class Service implements AutoCloseable {
                     live, plan.simulated(), plan.store(), plan.sources(), publisher, failures, advisor::faults);
 
             Intake intake = new Intake(live, plan.mapping(), Notes.logged());
-            Pages pages = new LivePages(
-                    live, journal, new SqliteTrends(journal), advisor::suggested, options.target.fractional());
+            Pages pages = new LivePages(live, journal, new SqliteTrends(journal), advisor::suggested, targetFractional);
             Api api = new Api(intake, journal, vitals, advisor, pages);
             http = options.httpAddress().map(address -> keep(HttpListener.open(address, access, api)));
             tcp = options.tcpAddress().map(address -> keep(TcpListener.open(address, access, intake)));

@@ -122,7 +122,7 @@ final class ServiceConsole {
         }
         if (counters.refusals() != refusalsShown) {
             refusalsShown = counters.refusals();
-            counters.lastRefusal().ifPresent(refusal -> out.println("  last refusal: " + printable(refusal)));
+            counters.lastRefusal().ifPresent(refusal -> out.println("  last refusal: " + Output.printable(refusal)));
         }
         reportAdvice();
     }
@@ -196,10 +196,5 @@ final class ServiceConsole {
 
     private static String unlessZero(long count, String what) {
         return count == 0 ? "" : ", " + count + what;
-    }
-
-    /** A refusal quotes its record, which must not be able to steer the terminal. */
-    private static String printable(String text) {
-        return text.replaceAll("\\p{Cc}", "?");
     }
 }

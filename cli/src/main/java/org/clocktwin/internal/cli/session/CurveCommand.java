@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.clocktwin.internal.cli.model.PredictCommand;
 import org.clocktwin.internal.cli.options.ConditionOptions;
+import org.clocktwin.internal.cli.options.OptionValues;
 import org.clocktwin.internal.cli.options.ProfileOptions;
 import org.clocktwin.internal.cli.terminal.ExitStatus;
 import org.clocktwin.internal.cli.terminal.Output;
@@ -145,6 +146,6 @@ final class CurveCommand implements Callable<Integer> {
     }
 
     private static double positive(JsonNode point, String name) {
-        return ConditionOptions.positive(name, point.path(name).doubleValue());
+        return OptionValues.positive(name, point.path(name).doubleValue());
     }
 }

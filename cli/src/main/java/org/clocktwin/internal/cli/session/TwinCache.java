@@ -1,8 +1,8 @@
 package org.clocktwin.internal.cli.session;
 
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import org.clocktwin.internal.cli.options.ProfileOptions;
+import org.clocktwin.internal.compute.Caches;
 import org.clocktwin.internal.compute.Progress;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.profile.Profile;
@@ -11,8 +11,7 @@ import org.clocktwin.internal.profile.Profile;
 final class TwinCache {
     private static final int MAX_TWINS = 8;
 
-    private final Cache<String, Twin> byYaml =
-            Caffeine.newBuilder().maximumSize(MAX_TWINS).build();
+    private final Cache<String, Twin> byYaml = Caches.ofEntries(MAX_TWINS);
 
     Twin of(Profile profile) {
         return byYaml.get(profile.toYaml(), yaml -> Twin.of(profile, ProfileOptions.context(Progress.SILENT)));

@@ -109,6 +109,11 @@ public final class Output {
         }
     }
 
+    /** Without control characters: a refusal quotes its record, which must not be able to steer the terminal. */
+    public static String printable(String text) {
+        return text.replaceAll("\\p{Cc}", "?");
+    }
+
     public void warn(String sentence) {
         progress().println("warning: " + sentence);
     }

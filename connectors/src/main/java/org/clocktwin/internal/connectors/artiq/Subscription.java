@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import jdk.net.ExtendedSocketOptions;
 import org.clocktwin.internal.connectors.source.SourceUri;
+import org.clocktwin.internal.text.Heap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,8 +23,7 @@ final class Subscription implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
     /** ARTIQ's own subscribers take 100 MiB. Parsing needs many times a line's size. */
-    private static final long MAX_LINE_BYTES =
-            Math.min(100 << 20, Runtime.getRuntime().maxMemory() / 16);
+    private static final long MAX_LINE_BYTES = Heap.limit(100 << 20, 16);
 
     private static final int CONNECT_MILLIS = 5000;
     private static final int KEEP_ALIVE_SECONDS = 10;

@@ -71,11 +71,7 @@ public record Configuration(
         if (!isOne(file)) {
             throw new InputException(file + ": is a profile, which --profile takes; a configuration lists clocks");
         }
-        if (top.tree().whole("format") != FORMAT) {
-            throw top.section("format")
-                    .fault("is " + top.tree().text("format") + ", but this version of clocktwin reads format "
-                            + FORMAT);
-        }
+        top.tree().requireFormat(FORMAT);
         top.allow(KEYS);
         List<Section> clocks = top.section("clocks").entries();
         if (clocks.isEmpty()) {

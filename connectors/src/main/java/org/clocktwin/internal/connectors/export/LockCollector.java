@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.clocktwin.internal.connectors.decode.record.Cells;
 import org.clocktwin.internal.connectors.decode.record.Notes;
@@ -149,8 +150,8 @@ public final class LockCollector {
                 List.copyOf(provenances),
                 isSimulated,
                 DoubtLog.inWords(periods, alarms),
-                extrapolated.inWords(chosen.lock()).orElse(null),
-                interval,
+                extrapolated.inWords(chosen.lock()),
+                Optional.ofNullable(interval),
                 points);
     }
 

@@ -12,50 +12,27 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.StreamSupport;
 import org.clocktwin.internal.cycle.result.Provenance;
-import org.jspecify.annotations.Nullable;
 
-/** One lock's corrections, ready to be written, with what a reader must know about them. */
-public final class LockSeries {
+/**
+ * One lock's corrections, ready to be written, with what a reader must know about them.
+ *
+ * @param doubts sentences on the periods that are in doubt, and why
+ * @param extrapolation a sentence on the corrections that lie outside the fitted conditions
+ * @param interval that each row is the mean over; empty for a row for each round
+ */
+public record LockSeries(
+        String clock,
+        String lock,
+        List<Provenance> provenances,
+        boolean isSimulated,
+        List<String> doubts,
+        Optional<String> extrapolation,
+        Optional<Duration> interval,
+        Iterable<ExportRow> points) {
     private static final BigDecimal MJD_OF_1970 = BigDecimal.valueOf(40_587);
     private static final BigDecimal DAY_NANOS =
             BigDecimal.valueOf(Duration.ofDays(1).toNanos());
     private static final int MJD_DECIMALS = 10;
-
-    private final String clock;
-    private final String lock;
-    private final List<Provenance> provenances;
-    private final boolean isSimulated;
-    private final List<String> doubts;
-    private final @Nullable String extrapolation;
-    private final @Nullable Duration interval;
-    private final Iterable<ExportRow> points;
-
-    LockSeries(
-            String clock,
-            String lock,
-            List<Provenance> provenances,
-            boolean isSimulated,
-            List<String> doubts,
-            @Nullable String extrapolation,
-            @Nullable Duration interval,
-            Iterable<ExportRow> points) {
-        this.clock = clock;
-        this.lock = lock;
-        this.provenances = provenances;
-        this.isSimulated = isSimulated;
-        this.doubts = doubts;
-        this.extrapolation = extrapolation;
-        this.interval = interval;
-        this.points = points;
-    }
-
-    public String clock() {
-        return clock;
-    }
-
-    public String lock() {
-        return lock;
-    }
 
     public boolean isCalibrated() {
         return provenances.stream().allMatch(Provenance::calibrated);
@@ -76,28 +53,6 @@ public final class LockSeries {
         return StreamSupport.stream(points.spliterator(), false)
                 .filter(point -> point.mean() != null && !point.isGood())
                 .count();
-    }
-
-    /** Sentences on the periods that are in doubt, and why. */
-    public List<String> doubts() {
-        return doubts;
-    }
-
-    /** A sentence on the corrections that lie outside the fitted conditions. */
-    public Optional<String> extrapolation() {
-        return Optional.ofNullable(extrapolation);
-    }
-
-    boolean isSimulated() {
-        return isSimulated;
-    }
-
-    Iterable<ExportRow> points() {
-        return points;
-    }
-
-    Optional<Duration> interval() {
-        return Optional.ofNullable(interval);
     }
 
     double transitionHz() {
@@ -124,9 +79,9 @@ public final class LockSeries {
                 lines.add(plain(used.species().label() + " profile " + used.profileHash() + " model " + used.model()
                         + " engine " + used.engine() + (used.calibrated() ? " calibrated" : " not calibrated"))));
         lines.add(
-                interval == null
+                interval.isEmpty()
                         ? "Each row is the mean of one complete round of sides and states at its mean time."
-                        : "Each row is the mean of the complete rounds in " + seconds(interval) + " s.");
+                        : "Each row is the mean of the complete rounds in " + seconds(interval.get()) + " s.");
         lines.add("Gaps and failed cycles and lost locks are flagged 0 and have no value. Times are UTC.");
         lines.addAll(List.of(ofTheFormat));
         for (String line : lines) {

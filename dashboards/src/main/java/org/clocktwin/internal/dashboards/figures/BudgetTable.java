@@ -1,5 +1,7 @@
 package org.clocktwin.internal.dashboards.figures;
 
+import static org.clocktwin.internal.dashboards.plot.Columns.column;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +31,7 @@ public final class BudgetTable {
 
     /** The statistics of the calibration come first, then the assumptions from the largest down. */
     public static Table of(String caption, List<Column> columns, Species species) {
-        DisplayUnit unit = DisplayUnit.fractionFor(
-                species, columns.stream().mapToDouble(Column::sigmaHz).toArray());
+        DisplayUnit unit = DisplayUnit.fractionFor(species, column(columns, Column::sigmaHz));
         Table table = new Table(caption, row("Cause", columns, column -> column.lock() + " (" + unit.symbol() + ")"));
         Map<Boolean, List<String>> causes = columns.stream()
                 .flatMap(column -> column.sourcesHz().keySet().stream())

@@ -1,5 +1,7 @@
 package org.clocktwin.internal.dashboards.figures;
 
+import static org.clocktwin.internal.dashboards.plot.Columns.column;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,7 +9,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.clocktwin.internal.dashboards.html.Figure;
 import org.clocktwin.internal.dashboards.plot.Axis;
@@ -112,9 +113,5 @@ public final class CoefficientFigures {
 
     private static Axis coefficientAxis(String countUnit) {
         return Axis.linear("Hz per " + countUnit);
-    }
-
-    private static <T> double[] column(List<T> rows, ToDoubleFunction<T> value) {
-        return rows.stream().mapToDouble(value).toArray();
     }
 }

@@ -59,10 +59,6 @@ public final class ProfileTable {
     private static String cell(Profile profile, Parameter parameter) {
         double value = profile.value(parameter);
         double sigma = profile.sigma(parameter);
-        if (!(sigma > 0)) {
-            return Figures.typeset(Figures.of(value, 3));
-        }
-        boolean isSmall = Math.max(Math.abs(value), sigma) < 1e-3;
-        return Figures.typeset(isSmall ? Figures.scientificWithSigma(value, sigma) : Figures.withSigma(value, sigma));
+        return Figures.typeset(sigma > 0 ? Figures.compactWithSigma(value, sigma) : Figures.of(value, 3));
     }
 }

@@ -1,5 +1,7 @@
 package org.clocktwin.internal.dashboards.figures;
 
+import static org.clocktwin.internal.dashboards.plot.Columns.column;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -53,11 +55,9 @@ public final class ResidualFigure {
             shown.sort(Comparator.comparingDouble(point -> point.atoms.getMean()));
             plot.points(
                     label,
-                    shown.stream().mapToDouble(point -> point.atoms.getMean()).toArray(),
-                    shown.stream()
-                            .mapToDouble(point -> point.residuals.getMean())
-                            .toArray(),
-                    shown.stream().mapToDouble(Point::standardError).toArray());
+                    column(shown, point -> point.atoms.getMean()),
+                    column(shown, point -> point.residuals.getMean()),
+                    column(shown, Point::standardError));
         });
         return new Figure(
                 plot,

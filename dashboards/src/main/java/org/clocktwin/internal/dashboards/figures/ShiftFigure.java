@@ -1,14 +1,13 @@
 package org.clocktwin.internal.dashboards.figures;
 
+import static org.clocktwin.internal.dashboards.plot.Columns.columnWithGaps;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.clocktwin.internal.cycle.Conditions;
-import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.dashboards.html.Figure;
 import org.clocktwin.internal.dashboards.plot.Axis;
 import org.clocktwin.internal.dashboards.plot.Plot;
@@ -16,7 +15,6 @@ import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.estimation.correction.Estimate;
 import org.clocktwin.internal.estimation.table.Solution;
 import org.clocktwin.internal.physics.Model;
-import org.clocktwin.internal.physics.problem.PulseSequence;
 import org.clocktwin.internal.text.Figures;
 
 /**
@@ -37,8 +35,8 @@ public final class ShiftFigure {
 
     /** It may take long while the twin's table grows. */
     public static Figure of(Twin twin, List<LockPoint> points, List<String> colours) {
-        boolean scansArea = twin.profile().model() != Model.LINEAR
-                && !(twin.profile().sequence(Conditions.AS_PROFILE, Cycle.Kind.CLOCK) instanceof PulseSequence.Rabi);
+        boolean scansArea =
+                twin.profile().model() != Model.LINEAR && !twin.profile().isRabi();
         return scansArea ? againstExcitation(twin, points, colours) : againstAtomNumber(twin, points, colours);
     }
 
@@ -80,18 +78,20 @@ public final class ShiftFigure {
             List<Optional<Estimate>> curve = Arrays.stream(areasPi)
                     .mapToObj(area -> point.atArea(twin, area))
                     .toList();
-            double[] excitation = column(curve, estimate -> estimate.solution().meanExcitation());
+            double[] excitation =
+                    columnWithGaps(curve, estimate -> estimate.solution().meanExcitation());
             drawCurve(plot, point.lock(), excitation, curve);
             plot.ring(
                     point.lock(),
                     point.estimate().solution().meanExcitation(),
                     point.estimate().shiftHz());
-            zeroCrossing(twin, point, areasPi, column(curve, Estimate::shiftHz)).ifPresent(zero -> {
-                plot.vertical("zero crossing", zero.meanExcitation());
-                caption.append(" Zero for " + point.lock() + ": excitation "
-                        + Figures.of(zero.meanExcitation(), 2) + ", pulse "
-                        + Figures.of(zero.pulseAreaPi(), 2) + "π.");
-            });
+            zeroCrossing(twin, point, areasPi, columnWithGaps(curve, Estimate::shiftHz))
+                    .ifPresent(zero -> {
+                        plot.vertical("zero crossing", zero.meanExcitation());
+                        caption.append(" Zero for " + point.lock() + ": excitation "
+                                + Figures.of(zero.meanExcitation(), 2) + ", pulse "
+                                + Figures.of(zero.pulseAreaPi(), 2) + "π.");
+                    });
         }
         return new Figure(plot, caption.toString());
     }
@@ -100,9 +100,9 @@ public final class ShiftFigure {
         plot.band(
                         label,
                         x,
-                        column(curve, estimate -> estimate.shiftHz() - estimate.sigmaHz()),
-                        column(curve, estimate -> estimate.shiftHz() + estimate.sigmaHz()))
-                .line(label, x, column(curve, Estimate::shiftHz));
+                        columnWithGaps(curve, estimate -> estimate.shiftHz() - estimate.sigmaHz()),
+                        columnWithGaps(curve, estimate -> estimate.shiftHz() + estimate.sigmaHz()))
+                .line(label, x, columnWithGaps(curve, Estimate::shiftHz));
     }
 
     private static Optional<Solution> zeroCrossing(Twin twin, LockPoint point, double[] areasPi, double[] shiftsHz) {
@@ -129,11 +129,5 @@ public final class ShiftFigure {
             }
         }
         return point.atArea(twin, high).map(Estimate::solution);
-    }
-
-    private static double[] column(List<Optional<Estimate>> curve, ToDoubleFunction<Estimate> value) {
-        return curve.stream()
-                .mapToDouble(estimate -> estimate.map(value::applyAsDouble).orElse(Double.NaN))
-                .toArray();
     }
 }

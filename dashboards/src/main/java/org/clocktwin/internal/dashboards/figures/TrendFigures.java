@@ -1,6 +1,8 @@
 package org.clocktwin.internal.dashboards.figures;
 
 import static java.util.Objects.requireNonNull;
+import static org.clocktwin.internal.dashboards.plot.Columns.column;
+import static org.clocktwin.internal.dashboards.plot.Columns.columnWithGaps;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -82,8 +84,8 @@ public record TrendFigures(
             plot.band(
                     lock,
                     times(bins),
-                    column(bins, bin -> mean.applyAsDouble(bin) - sigma.applyAsDouble(bin)),
-                    column(bins, bin -> mean.applyAsDouble(bin) + sigma.applyAsDouble(bin)));
+                    columnWithGaps(bins, bin -> mean.applyAsDouble(bin) - sigma.applyAsDouble(bin)),
+                    columnWithGaps(bins, bin -> mean.applyAsDouble(bin) + sigma.applyAsDouble(bin)));
         }
         return new Figure(plot, "To be added to the measured frequency. The band is its systematic ±σ.");
     }
@@ -95,9 +97,12 @@ public record TrendFigures(
             plot.cloud(
                     lock,
                     times(bins),
-                    column(bins, bin -> bin.get(quantity).min()),
-                    column(bins, bin -> bin.get(quantity).max()));
-            plot.line(lock, times(bins), column(bins, bin -> bin.get(quantity).mean()));
+                    columnWithGaps(bins, bin -> bin.get(quantity).min()),
+                    columnWithGaps(bins, bin -> bin.get(quantity).max()));
+            plot.line(
+                    lock,
+                    times(bins),
+                    columnWithGaps(bins, bin -> bin.get(quantity).mean()));
         }
         return plot;
     }
@@ -109,8 +114,7 @@ public record TrendFigures(
         for (String lock : timeline.locks()) {
             List<Optional<Bin>> bins = withBreaks(lock, residual);
             List<Spread> means = trailing(bins, residual);
-            plot.line(
-                    lock, times(bins), means.stream().mapToDouble(Spread::mean).toArray());
+            plot.line(lock, times(bins), column(means, Spread::mean));
             if (residual == Quantity.RESIDUAL) {
                 List<Spread> sigmas = trailing(bins, Quantity.RESIDUAL_SIGMA);
                 plot.band(lock, times(bins), edge(means, sigmas, -1), edge(means, sigmas, 1));
@@ -179,12 +183,6 @@ public record TrendFigures(
     }
 
     private double[] times(List<Optional<Bin>> bins) {
-        return column(bins, bin -> position.applyAsDouble(bin.index()));
-    }
-
-    private static double[] column(List<Optional<Bin>> bins, ToDoubleFunction<Bin> value) {
-        return bins.stream()
-                .mapToDouble(bin -> bin.map(value::applyAsDouble).orElse(Double.NaN))
-                .toArray();
+        return columnWithGaps(bins, bin -> position.applyAsDouble(bin.index()));
     }
 }

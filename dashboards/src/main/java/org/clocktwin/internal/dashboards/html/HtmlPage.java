@@ -1,17 +1,14 @@
 package org.clocktwin.internal.dashboards.html;
 
-import static java.util.Objects.requireNonNull;
 import static org.clocktwin.internal.dashboards.plot.Markup.escape;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.clocktwin.internal.dashboards.plot.Plot;
+import org.clocktwin.internal.text.Shipped;
 
 /** A page built from top to bottom. It takes only text, which it escapes, and it loads nothing and runs nothing. */
 public final class HtmlPage {
@@ -114,7 +111,7 @@ public final class HtmlPage {
                 <body>
                 %s</body>
                 </html>
-                """.formatted(escape(title), styleSheet(), body);
+                """.formatted(escape(title), Shipped.resource(HtmlPage.class, "page.css"), body);
     }
 
     /** The file is in the link itself, so saving it takes no script and no network. */
@@ -130,13 +127,5 @@ public final class HtmlPage {
     private HtmlPage append(String html) {
         body.append(html);
         return this;
-    }
-
-    private static String styleSheet() {
-        try (InputStream css = requireNonNull(HtmlPage.class.getResourceAsStream("page.css"))) {
-            return new String(css.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
     }
 }

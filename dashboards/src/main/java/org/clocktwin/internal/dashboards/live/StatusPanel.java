@@ -8,12 +8,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.clocktwin.internal.cycle.Conditions;
-import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.cycle.result.Advice;
 import org.clocktwin.internal.cycle.result.Status;
 import org.clocktwin.internal.estimation.checks.OpenAlarm;
-import org.clocktwin.internal.physics.problem.PulseSequence;
 import org.clocktwin.internal.pipeline.port.ClockView;
 import org.clocktwin.internal.pipeline.port.History;
 import org.clocktwin.internal.profile.FittedRanges;
@@ -60,9 +57,7 @@ final class StatusPanel {
         return new ClockStatus(
                 profile.species().label(),
                 profile.species().transitionHz(),
-                profile.sequence(Conditions.AS_PROFILE, Cycle.Kind.CLOCK) instanceof PulseSequence.Rabi
-                        ? "Rabi"
-                        : "Ramsey",
+                profile.isRabi() ? "Rabi" : "Ramsey",
                 profile.model().label(),
                 hash,
                 profile.isCalibrated(),

@@ -120,7 +120,7 @@ record Tile(
         }
         double depthEr = round.mean(Quantity.DEPTH);
         String setting = round.last().tags().setting();
-        return profile.detector().describe(Double.parseDouble(Figures.of(round.mean(Quantity.ATOMS), 3)))
+        return profile.detector().describe(Figures.rounded(round.mean(Quantity.ATOMS), 3))
                 + (Double.isNaN(depthEr) ? "" : ", " + Figures.of(depthEr, 2) + " Er")
                 + (setting.isEmpty() ? "" : ", setting " + setting);
     }

@@ -1,10 +1,10 @@
 package org.clocktwin.internal.dashboards.live;
 
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.clocktwin.internal.compute.Caches;
 import org.clocktwin.internal.dashboards.figures.BinnedSeries;
 import org.clocktwin.internal.pipeline.port.History;
 import org.clocktwin.internal.trend.Bin;
@@ -16,10 +16,7 @@ final class TimelineCache {
 
     private final History history;
     private final Trends trends;
-    private final Cache<Key, CachedBins> cache = Caffeine.newBuilder()
-            .maximumSize(MAX_WINDOWS)
-            .executor(Runnable::run)
-            .build();
+    private final Cache<Key, CachedBins> cache = Caches.ofEntries(MAX_WINDOWS);
 
     private record Key(String clock, long widthNanos, boolean follows) {}
 

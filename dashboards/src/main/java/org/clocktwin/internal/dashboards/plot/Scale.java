@@ -6,13 +6,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import org.clocktwin.internal.text.Figures;
 
 /** An axis fitted to its data: where a value lies, and which round values get a tick. */
 final class Scale {
     private static final double MARGIN = 0.04;
     private static final int ABOUT_TICKS = 6;
     private static final int MAX_LABELLED_DECADES = 8;
-    private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
     private final Axis axis;
     // For a logarithmic axis these are logarithms.
@@ -51,7 +51,7 @@ final class Scale {
     }
 
     String label() {
-        return commonExponent() == 0 ? axis.label() : axis.label() + "  ×" + powerOfTen(commonExponent());
+        return commonExponent() == 0 ? axis.label() : axis.label() + "  ×" + Figures.powerOfTen(commonExponent());
     }
 
     List<Tick> ticks() {
@@ -82,7 +82,7 @@ final class Scale {
                 BigDecimal tick = BigDecimal.valueOf(digit).scaleByPowerOfTen(decade);
                 double fraction = fraction(tick.doubleValue());
                 boolean isLabelled = digit == 1 ? decade % stride == 0 : high - low < 2 && (digit == 2 || digit == 5);
-                String label = isPlain ? plain(tick) : (digit == 1 ? "" : digit + "×") + powerOfTen(decade);
+                String label = isPlain ? plain(tick) : (digit == 1 ? "" : digit + "×") + Figures.powerOfTen(decade);
                 if (fraction > -1e-9 && fraction < 1 + 1e-9) {
                     ticks.add(new Tick(tick.doubleValue(), isLabelled ? label : ""));
                 }
@@ -111,11 +111,5 @@ final class Scale {
 
     private static String plain(BigDecimal number) {
         return number.toPlainString().replace('-', '−');
-    }
-
-    private static String powerOfTen(int exponent) {
-        StringBuilder text = new StringBuilder(exponent < 0 ? "10⁻" : "10");
-        Integer.toString(Math.abs(exponent)).chars().forEach(digit -> text.append(SUPERSCRIPTS.charAt(digit - '0')));
-        return text.toString();
     }
 }

@@ -2,6 +2,7 @@ package org.clocktwin.internal.dashboards.report;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static org.clocktwin.internal.dashboards.plot.Columns.column;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -238,9 +239,5 @@ final class FitFigures {
 
     private static <T> Map<String, List<T>> grouped(List<T> items, Function<T, String> name) {
         return items.stream().collect(Collectors.groupingBy(name, LinkedHashMap::new, Collectors.toList()));
-    }
-
-    private static <T> double[] column(List<T> items, ToDoubleFunction<T> value) {
-        return items.stream().mapToDouble(value).toArray();
     }
 }

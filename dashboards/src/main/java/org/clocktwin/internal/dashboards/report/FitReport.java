@@ -1,5 +1,7 @@
 package org.clocktwin.internal.dashboards.report;
 
+import static org.clocktwin.internal.dashboards.plot.Columns.column;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -141,9 +143,8 @@ public final class FitReport {
 
     private static Table groups(FitResult fit) {
         FitWording words = new FitWording(fit);
-        DisplayUnit unit = DisplayUnit.hertzFor(fit.groups().stream()
-                .mapToDouble(group -> group.correctionHz().value())
-                .toArray());
+        DisplayUnit unit = DisplayUnit.hertzFor(
+                column(fit.groups(), group -> group.correctionHz().value()));
         String in = " (" + unit.symbol() + ")";
         Table table = new Table(
                 "The straight line is the usual correction in proportion to the atom number, fitted to the same data.",

@@ -1,5 +1,7 @@
 package org.clocktwin.internal.dashboards.report;
 
+import static org.clocktwin.internal.dashboards.plot.Columns.column;
+
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -94,9 +96,8 @@ final class FitResultSection {
     }
 
     private Table coefficients() {
-        double[] shiftsHz = fit.coefficients().stream()
-                .mapToDouble(coefficient -> size(coefficient.lowest().shiftHz()))
-                .toArray();
+        double[] shiftsHz = column(
+                fit.coefficients(), coefficient -> size(coefficient.lowest().shiftHz()));
         DisplayUnit hertz = DisplayUnit.hertzFor(shiftsHz);
         DisplayUnit fraction = DisplayUnit.fractionFor(species, shiftsHz);
         DisplayUnit slope = words.slopeUnit();

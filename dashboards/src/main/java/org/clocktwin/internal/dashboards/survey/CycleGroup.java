@@ -1,7 +1,5 @@
 package org.clocktwin.internal.dashboards.survey;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -33,9 +31,9 @@ public record CycleGroup(
                 depths.groupOf(sample.depthEr()),
                 sample.tags().initialState(),
                 Math.round(10 * sample.get(Quantity.PULSE_AREA)),
-                coarse(sample.get(Quantity.DARK_TIME)),
-                coarse(sample.get(Quantity.PULSE_TIME)),
-                coarse(sample.get(Quantity.LOCK_HALF_WIDTH)));
+                Figures.rounded(sample.get(Quantity.DARK_TIME), 2),
+                Figures.rounded(sample.get(Quantity.PULSE_TIME), 2),
+                Figures.rounded(sample.get(Quantity.LOCK_HALF_WIDTH), 2));
     }
 
     /** The wider group of all the cycles at this setting and depth. */
@@ -82,11 +80,5 @@ public record CycleGroup(
 
     private static String condition(String name, double value, String unit) {
         return Double.isNaN(value) ? "the profile's " + name : name + " " + Figures.of(value, 2) + " " + unit;
-    }
-
-    private static double coarse(double value) {
-        return Double.isNaN(value)
-                ? value
-                : BigDecimal.valueOf(value).round(new MathContext(2)).doubleValue();
     }
 }

@@ -1,11 +1,12 @@
 package org.clocktwin.internal.dashboards.survey;
 
+import static org.clocktwin.internal.dashboards.plot.Columns.column;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -180,9 +181,5 @@ public record DensityDifference(
 
     private static double dot(double[] one, double[] other) {
         return MathArrays.linearCombination(one, other);
-    }
-
-    private static double[] column(List<Sample> block, ToDoubleFunction<Sample> value) {
-        return block.stream().mapToDouble(value).toArray();
     }
 }

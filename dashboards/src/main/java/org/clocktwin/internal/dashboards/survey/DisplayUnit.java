@@ -1,7 +1,6 @@
 package org.clocktwin.internal.dashboards.survey;
 
 import java.util.Arrays;
-import java.util.Locale;
 import org.clocktwin.internal.physics.problem.Species;
 import org.clocktwin.internal.text.Figures;
 
@@ -9,7 +8,6 @@ import org.clocktwin.internal.text.Figures;
 public record DisplayUnit(String symbol, double sizeHz) {
 
     private static final String POWER_OF_TEN = "10⁻";
-    private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
     private static final char NO_BREAK_SPACE = '\u00a0';
 
     /** Hz, mHz, µHz or smaller, for the largest of these. */
@@ -21,13 +19,10 @@ public record DisplayUnit(String symbol, double sizeHz) {
     /** A fraction of the clock's frequency: the customary 10⁻¹⁸ where that leaves one to four digits, else a decade. */
     public static DisplayUnit fractionFor(Species species, double... valuesHz) {
         // Rounded, so that a round number does not fall into the decade below its own.
-        double largest =
-                Double.parseDouble(String.format(Locale.ROOT, "%.2e", largest(valuesHz) / species.transitionHz()));
+        double largest = Figures.rounded(largest(valuesHz) / species.transitionHz(), 3);
         boolean isCustomary = largest == 0 || (largest >= 1e-18 && largest < 1e-14);
         int decades = isCustomary ? 18 : Math.max(1, -(int) Math.floor(Math.log10(largest)));
-        StringBuilder symbol = new StringBuilder(POWER_OF_TEN);
-        Integer.toString(decades).chars().forEach(digit -> symbol.append(SUPERSCRIPTS.charAt(digit - '0')));
-        return new DisplayUnit(symbol.toString(), species.transitionHz() * Math.pow(10, -decades));
+        return new DisplayUnit(Figures.powerOfTen(-decades), species.transitionHz() * Math.pow(10, -decades));
     }
 
     /** The bare number, to the place of its uncertainty's second digit. */

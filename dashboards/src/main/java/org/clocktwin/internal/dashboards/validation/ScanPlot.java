@@ -1,5 +1,7 @@
 package org.clocktwin.internal.dashboards.validation;
 
+import static org.clocktwin.internal.dashboards.plot.Columns.column;
+
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.clocktwin.internal.dashboards.plot.Axis;
@@ -33,7 +35,7 @@ public enum ScanPlot {
         for (Model model : points.stream().map(Scan.Point::model).distinct().toList()) {
             List<Scan.Point> curve =
                     points.stream().filter(point -> point.model() == model).toList();
-            double[] x = curve.stream().mapToDouble(Scan.Point::position).toArray();
+            double[] x = column(curve, Scan.Point::position);
             if (this == SHIFT && !model.isCollective()) {
                 plot.band(
                         model.label(),

@@ -1,5 +1,7 @@
 package org.clocktwin.internal.dashboards.validation;
 
+import static org.clocktwin.internal.dashboards.plot.Columns.column;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -105,8 +107,8 @@ public final class ValidationPage {
     private static Figure figure(Chart chart) {
         Plot plot = new Plot(chart.title(), Axis.linear(chart.xLabel()), Axis.linear(chart.yLabel()));
         for (Curve curve : chart.curves()) {
-            double[] x = curve.x().stream().mapToDouble(Double::doubleValue).toArray();
-            double[] y = curve.y().stream().mapToDouble(Double::doubleValue).toArray();
+            double[] x = column(curve.x(), Double::doubleValue);
+            double[] y = column(curve.y(), Double::doubleValue);
             switch (curve.style()) {
                 case LINE -> plot.line(curve.label(), x, y);
                 case DASHED -> plot.dashedLine(curve.label(), x, y);

@@ -18,7 +18,6 @@ import org.clocktwin.internal.estimation.table.ResponseTable;
 import org.clocktwin.internal.physics.problem.BeyondModelException;
 import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.profile.values.Parameter;
-import org.clocktwin.internal.profile.values.Setup;
 import org.clocktwin.internal.text.Figures;
 import org.jspecify.annotations.Nullable;
 
@@ -116,9 +115,8 @@ public final class Advisor {
                     : "No " + axis.noun() + " from " + Figures.of(search.from(), 2) + axis.unit() + " to "
                             + Figures.of(search.to(), 2) + axis.unit() + where;
         }
-        String noun = axis != CancellationAxis.PULSE_AREA
-                ? axis.noun()
-                : profile.setup().spectroscopy() == Setup.Spectroscopy.RABI ? "Rabi pulse" : "first pulse";
+        String noun =
+                axis != CancellationAxis.PULSE_AREA ? axis.noun() : profile.isRabi() ? "Rabi pulse" : "first pulse";
 
         return "A " + noun + " of " + Figures.withSigma(zero.value(), zero.sigma()) + " "
                 + axis.unit().strip() + where + ", with "
@@ -178,7 +176,7 @@ public final class Advisor {
         figures.addAll(numbered("atom_number_", plan.counts(), ""));
         figures.addAll(numbered("pulse_area_", areasPi, "_pi"));
         figures.addAll(numbered("depth_", depthsEr, "_er"));
-        boolean isRamsey = profile.setup().spectroscopy() == Setup.Spectroscopy.RAMSEY;
+        boolean isRamsey = !profile.isRabi();
         String settings = (isRamsey ? " at " + listed(areasPi, "π") : "")
                 + (depthsEr.isEmpty() ? "" : (isRamsey ? ", and at " : " at ") + listed(depthsEr, " Er"));
         String toTarget = "a month would not bring it to ";

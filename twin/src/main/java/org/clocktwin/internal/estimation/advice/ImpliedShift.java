@@ -17,7 +17,7 @@ public record ImpliedShift(double count, double shiftHz, double sigmaHz, String 
     /** Throws {@link BeyondModelException} if the model has no answer there. */
     public static ImpliedShift of(Twin twin) {
         Profile profile = twin.profile();
-        double count = Double.parseDouble(Figures.of(profile.detector().countOf(TypicalLoading.atoms(profile)), 3));
+        double count = Figures.rounded(profile.detector().countOf(TypicalLoading.atoms(profile)), 3);
         Estimate estimate = twin.lookUp(Query.ofCount(profile, count, Conditions.AS_PROFILE));
         String sentence = profile.model() == Model.LINEAR && estimate.shiftHz() == 0
                 ? "The profile has no slope yet, so every correction is 0 until it is fitted."

@@ -27,7 +27,6 @@ import org.clocktwin.internal.physics.Model;
 import org.clocktwin.internal.physics.problem.BeyondModelException;
 import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.profile.values.Parameter;
-import org.clocktwin.internal.profile.values.Setup;
 import org.clocktwin.internal.text.Figures;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +84,7 @@ record MeasurementPlan(
         RealMatrix covariance = new Array2DRowRealMatrix(predictor.covariance());
         RealVector wanted = new ArrayRealVector(now.solution().shiftSlopes().perParameter());
         double sigmaNowHz = Math.sqrt(Math.max(0, wanted.dotProduct(covariance.operate(wanted))));
-        long cycles = Math.round(Double.parseDouble(Figures.of(SECONDS_TO_PLAN_FOR / cycleSeconds, 2)));
+        long cycles = Math.round(Figures.rounded(SECONDS_TO_PLAN_FOR / cycleSeconds, 2));
         Design best = null;
         double bestHz = sigmaNowHz;
         double bestScore = sigmaNowHz;
@@ -124,7 +123,7 @@ record MeasurementPlan(
         Conditions present = isLinear ? now : now.withPulseAreaPi(Math.rint(presentAreaPi * 100) / 100);
         List<List<Conditions>> families = new ArrayList<>(List.of(List.of(present)));
         // A Rabi lock has little choice of area, and a straight line holds for one only.
-        if (!isLinear && profile.setup().spectroscopy() == Setup.Spectroscopy.RAMSEY) {
+        if (!isLinear && !profile.isRabi()) {
             families.add(Stream.of(present.pulseAreaPi(), 0.3, 0.7)
                     .distinct()
                     .sorted()
@@ -135,9 +134,8 @@ record MeasurementPlan(
             double presentEr = profile.depthEr(now);
             List<Conditions> depths = Arrays.stream(DEPTH_FACTORS)
                     .filter(factor -> factor == 1 || factor * presentEr <= MAX_DEPTH_ER)
-                    .mapToObj(factor -> factor == 1
-                            ? present
-                            : present.withLatticeDepthEr(Double.valueOf(Figures.of(factor * presentEr, 2))))
+                    .mapToObj(factor ->
+                            factor == 1 ? present : present.withLatticeDepthEr(Figures.rounded(factor * presentEr, 2)))
                     .toList();
             families.add(depths);
             depths.stream().skip(1).forEach(deeper -> families.add(List.of(present, deeper)));
@@ -157,7 +155,7 @@ record MeasurementPlan(
         double offset = profile.detector().offset();
         double highest = maxCount == null ? TypicalLoading.highestCount(profile, point.count()) : maxCount;
         List<Double> counts = Arrays.stream(FRACTIONS_OF_HIGHEST)
-                .mapToObj(fraction -> Double.valueOf(Figures.of(offset + fraction * (highest - offset), 2)))
+                .mapToObj(fraction -> Figures.rounded(offset + fraction * (highest - offset), 2))
                 .toList();
         Map<Query, Optional<Probe>> probes = new HashMap<>();
         List<Design> designs = new ArrayList<>();

@@ -52,14 +52,14 @@ public final class TypicalLoading {
         double stated = profile.value(Parameter.CLOUD_SIZE_AT_ATOMS);
         return stated * radiansPerAtom <= MAX_COLLISION_PHASE
                 ? stated
-                : Double.parseDouble(Figures.of(MAX_COLLISION_PHASE / radiansPerAtom, 1));
+                : Figures.rounded(MAX_COLLISION_PHASE / radiansPerAtom, 1);
     }
 
     /** The signal may be in any unit. Failing a fit and a calibration, only the slope tells its size. */
     private static double linearSignal(Profile profile) {
         FittedRanges ranges = profile.fit().map(FitRecord::ranges).orElse(null);
         if (ranges != null) {
-            return Double.parseDouble(Figures.of(ranges.density().max(), 2));
+            return Figures.rounded(ranges.density().max(), 2);
         }
         if (profile.detector().isCalibrated()) {
             return LINEAR_ATOMS / profile.detector().atomsPerCount();

@@ -16,7 +16,6 @@ import org.clocktwin.internal.estimation.table.ResponseTable;
 import org.clocktwin.internal.physics.problem.BeyondModelException;
 import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.profile.values.Parameter;
-import org.clocktwin.internal.profile.values.Setup;
 import org.clocktwin.internal.profile.values.Uncertain;
 import org.clocktwin.internal.text.Figures;
 import org.clocktwin.internal.text.Remedy;
@@ -91,7 +90,7 @@ final class FitWarnings {
         if (!groups.isEmpty()
                 && free.containsAll(List.of(Parameter.CHI, Parameter.C))
                 && areasPi.getMax() - areasPi.getMin() < DISTINCT_AREAS_PI) {
-            boolean isRabi = solved.parameters().priors().setup().spectroscopy() == Setup.Spectroscopy.RABI;
+            boolean isRabi = solved.parameters().priors().isRabi();
             warnings.add(
                     "the data hold one pulse area, which fixes only one combination of interactions.chi_hz and interactions.c_hz: corrections "
                             + (isRabi

@@ -47,7 +47,7 @@ final class FittedProfiles {
             fitted = laserNoise(solved).into(fitted);
             for (Parameter parameter : LaserNoise.PARAMETERS) {
                 priors.put(parameter, parameters.priors().get(parameter));
-                fitted = fitted.with(parameter, Double.parseDouble(Figures.of(fitted.value(parameter), 3)));
+                fitted = fitted.with(parameter, Figures.rounded(fitted.value(parameter), 3));
             }
         }
         FitRecord record = new FitRecord(

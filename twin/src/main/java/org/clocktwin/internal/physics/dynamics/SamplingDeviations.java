@@ -1,6 +1,7 @@
 package org.clocktwin.internal.physics.dynamics;
 
 import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The sampling error of a result, kept apart by the random numbers that cause it.
@@ -36,11 +37,7 @@ public final class SamplingDeviations {
     }
 
     public double standardError() {
-        double squares = 0;
-        for (double value : values) {
-            squares += value * value;
-        }
-        return Math.sqrt(squares);
+        return Math.sqrt(StatUtils.sumSq(values));
     }
 
     public double[] values() {

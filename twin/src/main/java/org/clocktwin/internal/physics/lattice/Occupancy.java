@@ -26,7 +26,7 @@ public final class Occupancy {
 
     private static final int MAX_ITERATIONS = 1000;
     private static final Cache<GaussianCloud, Occupancy> RECENT =
-            Caches.holding(100_000, occupancy -> occupancy.sitesPerAtom.length + 16);
+            Caches.ofDoubles(100_000, occupancy -> occupancy.sitesPerAtom.length + 16);
 
     private final double atoms;
     private final double peakAtoms;

@@ -15,7 +15,7 @@ public final class ThermalAxis {
 
     private static final double KELVIN_PER_HZ = 4.799243073e-11;
     private static final double HIGHEST_MEAN_MODE = 10_000;
-    private static final Cache<Double, ThermalAxis> RECENT = Caches.holding(4, axis -> 1);
+    private static final Cache<Double, ThermalAxis> RECENT = Caches.ofEntries(4);
 
     private final int[] modes = new int[LEVELS];
 

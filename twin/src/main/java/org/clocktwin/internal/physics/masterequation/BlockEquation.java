@@ -3,7 +3,10 @@ package org.clocktwin.internal.physics.masterequation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
+import org.clocktwin.internal.physics.dynamics.SpinTimeSeries;
 import org.clocktwin.internal.physics.dynamics.TimeResolution;
 import org.clocktwin.internal.physics.lattice.Occupancy;
 import org.clocktwin.internal.physics.numerics.ChebyshevPropagator;
@@ -134,6 +137,33 @@ final class BlockEquation {
             throw TimeResolution.tooFast();
         }
         return propagator;
+    }
+
+    /**
+     * Adds each block's populations and coherence, at evenly spaced times in the dark, to that block's series.
+     *
+     * @param expectations gives each block's value of an observable, in the state at the start of the dark time
+     */
+    void followInDark(
+            double seconds,
+            int intervals,
+            UnaryOperator<ComplexVector> expectations,
+            IntFunction<SpinTimeSeries> series) {
+        ChebyshevPropagator interval = backThrough(0, 0, seconds / intervals);
+        ComplexVector counts = counts();
+        ComplexVector coherence = coherence();
+        for (int sample = 0; sample <= intervals; sample++) {
+            if (sample > 0) {
+                interval.advance(counts);
+                interval.advance(coherence);
+            }
+            ComplexVector populations = expectations.apply(counts);
+            ComplexVector spin = expectations.apply(coherence);
+            for (int n = 1; n <= top; n++) {
+                series.apply(n).addPopulations(sample, populations.re[n], populations.im[n]);
+                series.apply(n).addCoherence(sample, spin.re[n], spin.im[n]);
+            }
+        }
     }
 
     /** Lets the laser gain a phase on the atoms, in place. In the dark, the detuning commutes with the rest. */

@@ -18,9 +18,9 @@ import org.clocktwin.internal.physics.problem.CollectiveHamiltonian;
  * The collective master equation between ideal pulses, by {@link JumpChain}s that start from binomial populations.
  */
 public final class ExactDarkTime implements DarkTimeSolver {
-    private static final long SHARED_NUMBERS = Caches.fitted(2_000_000);
+    private static final long SHARED_NUMBERS = Caches.limitedByHeap(2_000_000);
     private static final Cache<Observable, ComplexVector[]> SHARED =
-            Caches.holding(SHARED_NUMBERS, samples -> 2 * samples.length * samples[0].size());
+            Caches.ofDoubles(SHARED_NUMBERS, samples -> 2 * samples.length * samples[0].size());
 
     /** The populations (order 0, as e + ig) or the coherence of one atom (order 1), at any pulse area. */
     private record Observable(

@@ -25,7 +25,7 @@ import org.clocktwin.internal.physics.problem.StatePopulations;
 final class ExactDelay {
     private static final int ORDERS = DarkTimeSolver.DELAY_HARMONICS + 1;
     private static final Cache<Setting, Loss> SHARED =
-            Caches.holding(4_000_000, loss -> 4 * ORDERS * loss.excited[0].size());
+            Caches.ofDoubles(4_000_000, loss -> 4 * ORDERS * loss.excited[0].size());
 
     /** Everything but the first pulse. The steps are those of the delay, and then of each order in the dark time. */
     private record Setting(

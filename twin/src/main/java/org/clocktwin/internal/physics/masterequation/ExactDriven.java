@@ -204,7 +204,11 @@ public final class ExactDriven implements DrivenSiteSolver {
                 }
             }
         } else if (column.node() == 0) {
-            followDarkTime(equation, outcomes);
+            equation.followInDark(
+                    timeline.darkSeconds(),
+                    PulseTimeline.INTERVALS,
+                    observable -> beforeFirstPulse(equation, observable),
+                    n -> outcomes[n].course());
         }
         boolean endsWithPulse = timeline.isRabi() && delaySeconds == 0;
         ComplexVector detected = (endsWithPulse ? counts : detected(equation, detuning)).select(starts(equation));
@@ -235,24 +239,6 @@ public final class ExactDriven implements DrivenSiteSolver {
         }
         firstPulse(equation, detuning).advance(counts);
         return counts;
-    }
-
-    private void followDarkTime(BlockEquation equation, DetuningOutcome[] outcomes) {
-        ChebyshevPropagator interval = equation.backThrough(0, 0, timeline.darkSeconds() / PulseTimeline.INTERVALS);
-        ComplexVector counts = equation.counts();
-        ComplexVector coherence = equation.coherence();
-        for (int sample = 0; sample <= PulseTimeline.INTERVALS; sample++) {
-            if (sample > 0) {
-                interval.advance(counts);
-                interval.advance(coherence);
-            }
-            ComplexVector populations = beforeFirstPulse(equation, counts);
-            ComplexVector spin = beforeFirstPulse(equation, coherence);
-            for (int n = 1; n < outcomes.length; n++) {
-                outcomes[n].course().addPopulations(sample, populations.re[n], populations.im[n]);
-                outcomes[n].course().addCoherence(sample, spin.re[n], spin.im[n]);
-            }
-        }
     }
 
     private ComplexVector beforeFirstPulse(BlockEquation equation, ComplexVector observable) {

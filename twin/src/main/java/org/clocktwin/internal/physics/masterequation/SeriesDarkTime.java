@@ -11,7 +11,6 @@ import org.clocktwin.internal.physics.dynamics.IdealPulses;
 import org.clocktwin.internal.physics.dynamics.SpinTimeSeries;
 import org.clocktwin.internal.physics.dynamics.TimeResolution;
 import org.clocktwin.internal.physics.lattice.Occupancy;
-import org.clocktwin.internal.physics.numerics.ChebyshevPropagator;
 import org.clocktwin.internal.physics.numerics.ComplexVector;
 import org.clocktwin.internal.physics.numerics.WeightedSum;
 import org.clocktwin.internal.physics.problem.CollectiveHamiltonian;
@@ -108,23 +107,13 @@ public final class SeriesDarkTime implements DarkTimeSolver {
 
     private SpinTimeSeries[] follow(Sampling sampling) {
         BlockEquation equation = equation(sampling.order());
-        ChebyshevPropagator interval = equation.backThrough(0, 0, pulses.darkSeconds() / sampling.intervals());
         SpinTimeSeries[] terms = new SpinTimeSeries[sampling.order() + 1];
         Arrays.setAll(terms, k -> new SpinTimeSeries(sampling.intervals()));
-        ComplexVector counts = equation.counts();
-        ComplexVector coherence = equation.coherence();
-        for (int sample = 0; sample <= sampling.intervals(); sample++) {
-            if (sample > 0) {
-                interval.advance(counts);
-                interval.advance(coherence);
-            }
-            ComplexVector populations = equation.expectations(counts, pulses.first());
-            ComplexVector spin = equation.expectations(coherence, pulses.first());
-            for (int k = 1; k < terms.length; k++) {
-                terms[k].addPopulations(sample, populations.re[k], populations.im[k]);
-                terms[k].addCoherence(sample, spin.re[k], spin.im[k]);
-            }
-        }
+        equation.followInDark(
+                pulses.darkSeconds(),
+                sampling.intervals(),
+                observable -> equation.expectations(observable, pulses.first()),
+                k -> terms[k]);
         return terms;
     }
 

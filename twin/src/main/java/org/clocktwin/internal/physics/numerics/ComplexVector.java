@@ -47,13 +47,7 @@ public final class ComplexVector {
     }
 
     public void add(double weight, ComplexVector other) {
-        add(re, weight, other.re);
-        add(im, weight, other.im);
-    }
-
-    private static void add(double[] sum, double weight, double[] term) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += weight * term[i];
-        }
+        LaneArithmetic.addScaled(re, re, weight, other.re);
+        LaneArithmetic.addScaled(im, im, weight, other.im);
     }
 }

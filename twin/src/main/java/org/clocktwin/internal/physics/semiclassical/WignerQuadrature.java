@@ -34,7 +34,7 @@ enum WignerQuadrature {
     /** A short rule hands over to the next within this last fraction of its range, so that no result jumps. */
     private static final double HANDOVER = 0.15;
 
-    private static final Cache<Grid, List<Kick>> RECENT = Caches.holding(50_000, List::size);
+    private static final Cache<Grid, List<Kick>> RECENT = Caches.ofDoubles(50_000, List::size);
 
     record Kick(double x, double y, double weight) {
         Kick times(double factor) {

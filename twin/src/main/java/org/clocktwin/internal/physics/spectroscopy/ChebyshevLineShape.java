@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A line of any shape, as a Chebyshev series over its central feature. */
 final class ChebyshevLineShape implements LineShape {
     private static final int MAX_ITERATIONS = 60;
-    private static final Cache<Integer, double[]> COSINES = Caches.holding(10_000, table -> table.length);
+    private static final Cache<Integer, double[]> COSINES = Caches.ofDoubles(10_000, table -> table.length);
 
     private final double[] terms;
     private final double reachHz;

@@ -1,7 +1,6 @@
 package org.clocktwin.internal.physics.surrogate;
 
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Map;
 import org.clocktwin.internal.compute.Caches;
 import org.clocktwin.internal.compute.DiskCache;
@@ -34,9 +33,8 @@ public final class SurrogateSolver implements Solver {
     /** Stands in for an empty lattice, which has no fractions. */
     private static final double MIN_ATOMS = 1e-9;
 
-    private static final Cache<SampledProblem, DrivenResponse> SAMPLED =
-            Caffeine.newBuilder().maximumSize(256).executor(Runnable::run).build();
-    private static final Cache<Node, double[]> DIFFERENCES = Caches.holding(500_000, values -> values.length);
+    private static final Cache<SampledProblem, DrivenResponse> SAMPLED = Caches.ofEntries(256);
+    private static final Cache<Node, double[]> DIFFERENCES = Caches.ofDoubles(500_000, values -> values.length);
 
     private record SampledProblem(Problem problem, QuantumNoise noise, SolverContext context) {}
 

@@ -1,8 +1,8 @@
 package org.clocktwin.internal.physics.trap;
 
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Arrays;
+import org.clocktwin.internal.compute.Caches;
 import org.clocktwin.internal.physics.numerics.Phasor;
 
 /**
@@ -17,8 +17,7 @@ record LowestBand(double wannierFourthPower, double tunnellingRecoils) {
     private static final double WANNIER_REACH_SITES = 5;
 
     /** A fit asks for the same few depths again and again. */
-    private static final Cache<Double, LowestBand> RECENT =
-            Caffeine.newBuilder().maximumSize(1024).executor(Runnable::run).build();
+    private static final Cache<Double, LowestBand> RECENT = Caches.ofEntries(1024);
 
     static LowestBand at(double depthEr) {
         return RECENT.get(depthEr, LowestBand::solve);

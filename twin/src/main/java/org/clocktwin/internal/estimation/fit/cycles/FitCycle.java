@@ -3,13 +3,13 @@ package org.clocktwin.internal.estimation.fit.cycles;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
-import java.util.Objects;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.estimation.table.Query;
 import org.clocktwin.internal.estimation.table.ResponseTable;
 import org.clocktwin.internal.estimation.table.Solution;
 import org.clocktwin.internal.estimation.tracking.LineCentreMeasurement;
 import org.clocktwin.internal.physics.problem.BeyondModelException;
+import org.clocktwin.internal.profile.FittedRanges;
 import org.clocktwin.internal.profile.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +26,7 @@ public record FitCycle(int number, Cycle cycle, Query query, ConditionGroup grou
 
     /** In counts. */
     public double density(Profile profile) {
-        return (count() - profile.detector().offset())
-                * Objects.requireNonNullElse(cycle.conditions().densityScale(), 1.0);
+        return FittedRanges.density(count() - profile.detector().offset(), cycle.conditions());
     }
 
     public String lock() {

@@ -1,6 +1,5 @@
 package org.clocktwin.internal.estimation.fit.solver;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.Set;
@@ -41,8 +40,7 @@ public final class BoundedLeastSquares {
 
     private record Point(double[] pulls, NormalEquations equations) {
         double cost() {
-            return equations.chiSquare()
-                    + Arrays.stream(pulls).map(pull -> pull * pull).sum();
+            return equations.chiSquare() + NormalEquations.priorChiSquare(pulls);
         }
     }
 

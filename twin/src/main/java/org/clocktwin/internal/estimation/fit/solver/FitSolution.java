@@ -1,6 +1,5 @@
 package org.clocktwin.internal.estimation.fit.solver;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -61,7 +60,7 @@ public record FitSolution(
 
     /** The priors' part of χ². If the priors are right, it is about {@link #fittedCombinations}. */
     public double priorChiSquare() {
-        return Arrays.stream(pulls()).map(pull -> pull * pull).sum();
+        return NormalEquations.priorChiSquare(pulls());
     }
 
     /** Before any sigma was widened, which would hide a bad fit. */

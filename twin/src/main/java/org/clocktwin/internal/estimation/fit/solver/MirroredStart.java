@@ -27,7 +27,7 @@ final class MirroredStart {
      */
     static Optional<double[]> of(double[] pulls, NormalEquations equations, FitParameters parameters) {
         double degreesOfFreedom = Math.max(1, equations.fittedCombinations());
-        double priorChiSquare = Arrays.stream(pulls).map(pull -> pull * pull).sum();
+        double priorChiSquare = NormalEquations.priorChiSquare(pulls);
         if (new ChiSquaredDistribution(degreesOfFreedom).cumulativeProbability(priorChiSquare) < 1 - FAR_PROBABILITY) {
             return Optional.empty();
         }

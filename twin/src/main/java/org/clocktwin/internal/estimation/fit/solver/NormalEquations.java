@@ -1,5 +1,6 @@
 package org.clocktwin.internal.estimation.fit.solver;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -40,6 +41,11 @@ public final class NormalEquations {
     /** Of the data, without the priors. */
     double chiSquare() {
         return sums[residual][residual];
+    }
+
+    /** The priors' part of χ². */
+    static double priorChiSquare(double[] pulls) {
+        return Arrays.stream(pulls).map(pull -> pull * pull).sum();
     }
 
     /** The inverse of the free pulls' covariance, with their priors. */
