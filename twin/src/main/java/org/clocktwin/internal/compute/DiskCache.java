@@ -66,7 +66,7 @@ public final class DiskCache {
         }
     }
 
-    /** Two writers write the same bytes, and a reader that comes between them finds a broken seal. */
+    /** Needs no lock: two writers write the same bytes, and a reader rejects a half-written file by its checksum. */
     private static void write(Path directory, Path file, byte[] name, double[] values) {
         ByteBuffer body = ByteBuffer.allocate(Double.BYTES * values.length);
         Arrays.stream(values).forEach(body::putDouble);

@@ -9,7 +9,7 @@ import java.util.function.Function;
 
 /**
  * The solved sites of one response. They are forgotten when the response is no longer used, or when the heap runs
- * short. The values are those of a pure function, so that costs only time.
+ * short. The values come from a pure function, so forgetting them costs only time.
  */
 public final class Memo<K, V> {
     // Not bounded by size: Caffeine would then favour old responses, and evict the sites of a solve that is under way.

@@ -1,6 +1,6 @@
 package org.clocktwin.internal.compute;
 
-/** Hears how far a long computation is. It may be called from any thread. */
+/** Is told how far a long computation is. It may be called from any thread. */
 @FunctionalInterface
 public interface Progress {
     Progress SILENT = (task, done, total) -> {};
@@ -8,6 +8,6 @@ public interface Progress {
     /** The task has ended when {@code done} reaches {@code total}. A total of −1 is an unknown one. */
     void report(String task, long done, long total);
 
-    /** Hears, before the work begins, that it will take minutes, and what would be quicker. */
+    /** Called before work that will take minutes. The warning says what would be quicker. */
     default void warnOfLongWork(String warning) {}
 }

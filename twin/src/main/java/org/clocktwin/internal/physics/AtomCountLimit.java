@@ -10,11 +10,11 @@ import org.clocktwin.internal.physics.semiclassical.OperatorOrdering;
 import org.clocktwin.internal.physics.spectroscopy.Prediction;
 
 /**
- * About how many atoms are left of the most that a model takes. A count beyond that can be refused at once, where the
- * model itself would need its slowest solution to find out.
+ * The detected and mean atoms that remain, after losses, of the largest loading that a model takes. A higher count can
+ * be refused at once, without the model's slowest solve.
  */
 public record AtomCountLimit(double detectedAtoms, double meanAtoms) {
-    /** The models' losses differ by less than this, so a count within the reach is within the model's limit. */
+    /** The models' losses differ by less than this, so a count below the estimate is within every model's limit. */
     private static final double MARGIN = 0.98;
 
     /** By the mean field, which is quick. */

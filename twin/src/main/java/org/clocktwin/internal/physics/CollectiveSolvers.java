@@ -46,8 +46,8 @@ final class CollectiveSolvers {
     }
 
     /**
-     * A loss of 0 still has a sigma, and a sensitivity to it needs a problem beyond the closed form. The master equation,
-     * which the closed form solves, takes those.
+     * The closed form, with the master equation as a fallback. A loss of 0 may have a sigma, and the slope by it needs
+     * a nearby problem with losses, which the closed form cannot solve.
      */
     static Solver analyticAround(Problem anchor, Progress progress) {
         AnalyticDarkTime.requireSolvable(anchor);

@@ -87,7 +87,7 @@ public enum Model {
         return isCollective() ? 0 : 0.1;
     }
 
-    /** A warning for the user, if the problem lies outside this model's reach. */
+    /** A warning for the user, if the problem lies outside this model's range of validity. */
     public Optional<String> caveat(Problem problem) {
         double spread = ThermalCloud.rabiSpread(problem.species(), problem.trap());
         if (!isCollective() || !(spread > COLLECTIVE_RABI_SPREAD) || Double.isInfinite(spread)) {

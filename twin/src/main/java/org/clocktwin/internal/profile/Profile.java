@@ -164,7 +164,7 @@ public final class Profile {
         return covariances().sensitivities(parameters);
     }
 
-    /** A fit says nothing of another setup. The values are then as far off as the larger of the old and the new couplings. */
+    /** If the setup has changed since the fit, each sigma is the larger of its priors for the old and the new setup. */
     private Covariances covariances() {
         if (fit == null || keysChangedSinceFit().isEmpty()) {
             return new Covariances(this::sigma, fit);

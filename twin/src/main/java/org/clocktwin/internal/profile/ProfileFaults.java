@@ -27,7 +27,7 @@ final class ProfileFaults {
         add(parameter.key(), cause);
     }
 
-    /** Notes a failure to read, and goes on with a stand-in. */
+    /** Notes a failure to read, and goes on with a fallback value. */
     <T> T attempt(Supplier<T> read, T standIn) {
         try {
             return read.get();

@@ -62,7 +62,7 @@ final class ProfileReader {
         Optional<FitRecord> fit = faults.attempt(() -> Optional.ofNullable(FitBlock.read(tree)), Optional.empty());
         ProfileValues values = readValues();
         faults.throwIfAny();
-        // What a profile declares of its couplings does not hold for a slope that it never gave.
+        // "calibrated: true" refers to the couplings, so it is dropped where the linear model runs without a slope.
         boolean lacksSlope = values.model() == Model.LINEAR && !tree.has(Parameter.SLOPE.key());
         return new Profile(name, values, lacksSlope ? null : calibrated, fit.orElse(null));
     }
@@ -167,7 +167,7 @@ final class ProfileReader {
         return Species.other(hertz);
     }
 
-    /** After a fault it gives a 1, which raises no further one. */
+    /** After a fault it returns 1, which is in every range and so causes no further fault. */
     private Uncertain number(Parameter parameter, Uncertain absent) {
         return faults.attempt(
                 () -> ProfileKeys.readNumber(tree, parameter.key(), parameter, absent), new Uncertain(1, 0));

@@ -5,7 +5,7 @@ import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 
-/** All the chance in one simulated run, from one seed. */
+/** All the random numbers of one simulated run, from one seed. */
 final class RandomDraws {
     private final UniformRandomProvider uniform;
     private final NormalizedGaussianSampler normal;

@@ -1,6 +1,6 @@
 package org.clocktwin.internal.simulation;
 
-/** A two-point lock on one line: it probes one side, then the other, and moves by a share of the difference. */
+/** A two-point lock on one line: it probes one side, then the other, and moves by a fraction of the difference. */
 final class Servo {
     private final double gain;
     private double centreHz;

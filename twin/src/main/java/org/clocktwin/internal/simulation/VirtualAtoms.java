@@ -40,7 +40,7 @@ final class VirtualAtoms {
         table = new ResponseTable(changed, solver, List.of());
     }
 
-    /** A wider cloud acts as fewer atoms in the old one; {@link #count} gives them back. */
+    /** A wider cloud is modelled as fewer atoms in the nominal one. {@link #count} scales the count back up. */
     Solution respond(double loadedAtoms, Conditions conditions, Cycle.Kind kind) {
         return table.lookUp(
                 new Query(new Query.Loaded(loadedAtoms / cloudWidening(loadedAtoms)), conditions, null, kind));

@@ -118,7 +118,7 @@ public final class VirtualClock {
             elapsedSeconds += seconds;
             laser.advance(seconds);
             if (seconds > scenario.cycleSeconds() || cycles == unlockedUntil) {
-                // Someone finds the line again.
+                // After a pause or a lost lock, the servos start again on the line.
                 servos.clear();
             }
             if (cycles == scenario.change().afterCycles()) {

@@ -3,7 +3,7 @@ package org.clocktwin.internal.simulation;
 import org.clocktwin.internal.estimation.tracking.LaserNoise;
 import org.clocktwin.internal.profile.Profile;
 
-/** Where the interaction-free line lies against a laser that drifts, walks, wanders and jumps. */
+/** The offset of the interaction-free line from a laser with drift, random walk, correlated noise and jumps. */
 final class VirtualLaser {
     private final Scenario.Laser scenario;
     private final LaserNoise noise;

@@ -48,7 +48,9 @@ public final class Figures {
         return fixed(value, shown.scale() + SIGMA_DIGITS - shown.precision());
     }
 
-    /** With so many decimals, which may be fewer than none; with an exponent only where that spares a long row of zeros. */
+    /**
+     * To a number of decimals, which is negative for tens, hundreds and so on. A long row of zeros becomes an exponent.
+     */
     public static String fixed(double value, int decimals) {
         if (!Double.isFinite(value)) {
             return String.valueOf(value);

@@ -11,7 +11,7 @@ public final class Heap {
         return Math.min(wantedBytes, BYTES / parts);
     }
 
-    /** What follows a file's name when a library has run out of memory on it. */
+    /** The error text, to follow a file's name, for a library that ran out of memory on that file. */
     public static String tooSmall() {
         return "needs more than Java's heap of " + (BYTES >> 20) + " MiB; save it as CSV, or give more, as with"
                 + " CLOCKTWIN_JAVA_OPTS=-Xmx" + (((4 * BYTES) >> 30) + 1) + "g";

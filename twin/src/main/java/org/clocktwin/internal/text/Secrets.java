@@ -13,7 +13,7 @@ public final class Secrets {
     private static final String MASK = "***";
     private static final int MAX_FILE_BYTES = 1 << 20;
 
-    /** One slash is what is left of two when a URL is taken for a path. */
+    /** Matches one slash too, since a URL that was parsed as a path has lost the second. */
     private static final Pattern PASSWORD_IN_URL = Pattern.compile("(:/{1,2}[^\\s/:@]{0,200}:)\\S{1,1024}@");
 
     private static final Pattern ASSIGNED = Pattern.compile("(?i)((?:token|password|passwd|secret|[?&]p)=)[^\\s&'\"]+");
@@ -24,7 +24,7 @@ public final class Secrets {
     /**
      * The text of a file that holds a secret. No message repeats the file's name, which may be the secret itself.
      *
-     * @param what names the file in its stead
+     * @param what how messages refer to the file
      */
     public static String read(Path file, String what) {
         try (InputStream in = Files.newInputStream(file)) {

@@ -9,7 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
-/** The profiles and scenarios inside the jar, which stand in wherever a file of that name is not found. */
+/** The profiles and scenarios inside the jar, which are used when no file of that name exists. */
 public final class Shipped {
     private Shipped() {}
 

@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** Finds what a mistyped name was meant to be. */
 public final class Spelling {
-    /** The table of edits grows with the word, which may be a whole line of anything. */
+    /** Bounds the edit-distance table, since the word may be a whole line of bad input. */
     private static final int MAX_COMPARED_CHARACTERS = 200;
 
     private Spelling() {}

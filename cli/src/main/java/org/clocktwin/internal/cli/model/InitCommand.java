@@ -141,7 +141,7 @@ public final class InitCommand implements Callable<Integer> {
         }
     }
 
-    /** A calibration took hours to measure. */
+    /** A fitted profile holds hours of measurement, so it is never overwritten. */
     private static void refuseToReplaceAFit(@Nullable Path file) {
         if (file != null
                 && Files.isRegularFile(file)

@@ -6,7 +6,7 @@ import org.clocktwin.internal.cycle.Timing;
 import org.clocktwin.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** Lets a run pass at a multiple of the speed at which it was taken. */
+/** Paces a replay at a multiple of the speed at which it was taken. */
 public final class Pace {
     /** A pause, or a wild time stamp, counts for no more than this. */
     private static final Duration MAX_STEP = Duration.ofMinutes(1);

@@ -40,7 +40,10 @@ import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
 
-/** The live service, wired together. Its parts close in the reverse of their order, so nothing taken in is dropped. */
+/**
+ * The live service, wired together. Its parts close in the reverse of their order, so that no accepted record is
+ * dropped.
+ */
 final class Service implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Service.class);
 

@@ -127,7 +127,7 @@ final class ServiceConsole {
         reportAdvice();
     }
 
-    /** Of advice that later advice has replaced, only the later is shown. Warnings come first. */
+    /** Shows only the newest advice on each subject. Warnings come first. */
     private void reportAdvice() {
         Map<String, Advice> newest = new LinkedHashMap<>();
         for (History.Entry<Advice> entry : service.history().adviceAfter(advicePosition, MAX_ADVICE_READ)) {

@@ -88,7 +88,7 @@ public final class Output {
         checkWritten();
     }
 
-    /** Java's standard output keeps its failures to itself, so a full disk behind it would pass for success. */
+    /** A PrintWriter throws no IOException, so without this check a full disk would pass for success. */
     public void checkWritten() {
         if (out().checkError()) {
             throw new UncheckedIOException("standard output could not be written in full", new IOException());

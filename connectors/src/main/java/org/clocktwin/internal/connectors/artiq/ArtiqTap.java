@@ -32,7 +32,7 @@ final class ArtiqTap implements Tap {
         this.settle = settle;
     }
 
-    /** A failure waits for the next poll, since the cycles found before it will not be sent again. */
+    /** A failure is thrown only by the next poll, so that the cycles found before it are not lost. */
     @Override
     public Batch poll() throws IOException {
         if (failure instanceof IOException broken) {

@@ -62,7 +62,10 @@ final class Assembler {
         this.notes = notes;
     }
 
-    /** Takes the datasets as they stand. They are old, but for the rows that have joined a series since the position. */
+    /**
+     * Takes the master's initial snapshot. Only rows that were added to a series after the stored position count as
+     * new.
+     */
     void begin(Map<?, ?> all, JsonNode position) {
         all.forEach((name, dataset) -> datasets.study(String.valueOf(name), Change.valueOf(dataset)));
         all.forEach((name, dataset) ->

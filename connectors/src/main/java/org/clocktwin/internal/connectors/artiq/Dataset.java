@@ -18,7 +18,7 @@ final class Dataset {
     private @Nullable DatasetSeries series;
     private boolean isFresh;
 
-    /** @param value which is not new */
+    /** @param value the present one, which does not count as a new cycle's */
     Dataset(Column column, Field field, Object value) {
         this.column = column;
         this.field = field;

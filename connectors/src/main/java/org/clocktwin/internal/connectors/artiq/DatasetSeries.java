@@ -14,7 +14,7 @@ import java.util.stream.LongStream;
  */
 final class DatasetSeries {
 
-    /** One equal element is a coincidence that whole counts bring about all the time. */
+    /** Two lists are aligned by at least this many equal elements, since integer counts often match once by chance. */
     private static final int CONVINCING_OVERLAP = 2;
 
     private final TreeSet<Long> fresh = new TreeSet<>();
@@ -26,7 +26,7 @@ final class DatasetSeries {
     private boolean hasRolled;
     private boolean wasResentUnchanged;
 
-    /** @param values of which none is new */
+    /** @param values the present ones, none of which counts as a new cycle's */
     DatasetSeries(List<?> values) {
         this.values.addAll(values);
         filled = filledIn(this.values);

@@ -110,7 +110,7 @@ final class Datasets {
         return readouts().allMatch(dataset -> dataset.series().isPadding(index));
     }
 
-    /** A strip chart that is rolled and gains the value that it was full of looks unchanged. The others show the roll. */
+    /** A rolling list of equal values looks unchanged after a roll. This detects the roll from the other lists. */
     void alignStripCharts() {
         List<DatasetSeries> lists =
                 all().filter(Dataset::isSeries).map(Dataset::series).toList();

@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A lock's rounds and failed cycles in the order of time, with the rhythm that tells a gap from a usual wait. */
+/** A lock's rounds and failed cycles in the order of time, with the usual spacing, by which gaps are detected. */
 final class Cadence {
     private static final double STEPS_IN_A_GAP = 2.5;
 
@@ -27,7 +27,7 @@ final class Cadence {
                 .filter(step -> step > 0)
                 .sorted()
                 .toArray();
-        // The upper quartile, since a lock that is interleaved in blocks has long waits in its rhythm.
+        // The upper quartile, since a lock that is interleaved in blocks regularly has long waits.
         gapSeconds = steps.length == 0 ? Double.POSITIVE_INFINITY : STEPS_IN_A_GAP * steps[3 * (steps.length - 1) / 4];
         stepSeconds = Arrays.stream(steps)
                 .filter(step -> step <= gapSeconds)

@@ -27,7 +27,8 @@ public final class StoredAlarms {
     private record Alarm(Advice advice, String profileHash, Doubt doubt, boolean outlastsItsAdvice) {
         boolean covers(Result result) {
             Instant time = result.cycle().timing().axis();
-            // A check on later engines' results runs again within a window, and speaks for itself.
+            // Later engines repeat the checks within a window and mark their own results, so an old check does not
+            // apply to those.
             boolean stillHolds =
                     outlastsItsAdvice && (doubt.refit() || result.provenance().isOfFirstRelease());
             return !time.isBefore(doubt.since())

@@ -150,7 +150,7 @@ final class DatasetTable {
         return shortest.length();
     }
 
-    /** Says why, where a dataset that could matter is not. */
+    /** Whether an unmapped dataset is copied to the results. If one that could matter is not, a note says why. */
     private boolean isEchoed(Hdf5Column series, int cycles, Hdf5Column atoms) throws IOException {
         if (!series.column().kept()) {
             return false;

@@ -122,7 +122,7 @@ final class RunConstants {
                 : value instanceof Number number && number.doubleValue() > 0;
     }
 
-    /** As the last step of a dotted key, a name counts only if it is a field's beyond doubt. */
+    /** Makes the name the last part of a dotted key, where only a field's unambiguous spellings are recognised. */
     private static String dottedName(String name) {
         return "run." + name;
     }

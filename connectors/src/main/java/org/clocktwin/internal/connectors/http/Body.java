@@ -40,7 +40,7 @@ final class Body implements AutoCloseable {
         this.request = request;
     }
 
-    /** Reads even a body that is too large to its end, since most clients hear no answer before they have sent all. */
+    /** Reads even a body that is too large to its end, since most clients read no answer before they have sent all. */
     Mono<InputStream> read(int maxBytes) {
         String length = request.header(HttpHeaderNames.CONTENT_LENGTH);
         if (length != null && Long.parseLong(length) > maxBytes) {

@@ -13,8 +13,8 @@ import org.clocktwin.internal.connectors.source.Tap;
 import org.clocktwin.internal.text.InputException;
 
 /**
- * Reads cycles page by page. Its position is a cut: a time that no cycle's points lie on both sides of, so that a query
- * from there splits no cycle. Where cycles overlap, the position also counts those taken since the cut.
+ * Reads cycles page by page. Its position is a cut: a time between two cycles, so that a query from there splits none.
+ * Where cycles overlap, the position also counts those taken since the cut.
  */
 final class Cursor {
 

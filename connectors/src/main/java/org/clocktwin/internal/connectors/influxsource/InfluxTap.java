@@ -14,8 +14,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Follows a measurement. Points do not arrive in the order of their times, so it reads only up to a time that it saw a
- * lag ago. That needs no agreement between the laboratory's clock and this machine's.
+ * Follows a measurement. Points arrive out of order, so it reads only up to the newest time stamp that it had seen one
+ * lag earlier. That needs no agreement between the laboratory's clock and this machine's.
  */
 final class InfluxTap implements Tap {
 

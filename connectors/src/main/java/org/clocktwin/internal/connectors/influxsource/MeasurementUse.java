@@ -9,7 +9,10 @@ import java.util.TreeSet;
 import org.clocktwin.internal.connectors.decode.record.Cells;
 import org.clocktwin.internal.connectors.decode.record.Notes;
 
-/** Which of the named measurements give something to the cycles. Without its labels, two locks would be averaged. */
+/**
+ * Tracks which of the named measurements contribute to cycles, to warn of one that does not. If that one holds the lock
+ * labels, two locks would be averaged.
+ */
 final class MeasurementUse {
 
     /** Measurements may take turns, as when each lock has its own. */

@@ -21,7 +21,7 @@ final class TimeStampCheck {
 
     private static final int INTERVALS_BETWEEN_LOOKS_AHEAD = 2;
 
-    /** Counting hours of points is costly, so it is done only while the source is idle, and ever less often. */
+    /** Counting hours of points is costly, so it is done only while the source is idle, and with a growing interval. */
     private static final int INTERVALS_BEFORE_A_SOURCE_IS_IDLE = 20;
 
     private static final int MAX_INTERVALS_BETWEEN_COUNTS = 60;

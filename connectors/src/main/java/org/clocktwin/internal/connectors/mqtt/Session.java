@@ -16,7 +16,7 @@ import java.util.concurrent.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One connection to a broker, subscribed at QoS 1. Its messages are acknowledged by hand, or not at all. */
+/** One connection to a broker, subscribed at QoS 1. Its messages are never acknowledged automatically. */
 final class Session implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);

@@ -28,9 +28,9 @@ import org.clocktwin.internal.connectors.source.Tap;
 final class FolderFollower {
     /** The position is stored with every cycle, so it names only so many unfinished shots. */
     private static final int MAX_OVERTAKEN = 100;
-    /** A lone first shot has none beside it to show how many files to expect, so it waits longer for more. */
+    /** A folder's first shot waits this many settling times, since no other shot shows how many files to expect. */
     private static final int SETTLES_OF_A_FIRST_SHOT = 6;
-    /** For so long a finished shot lets an earlier one that is still being written go first. */
+    /** A finished shot waits this many settling times for an earlier one that is still being written. */
     private static final int SETTLES_TO_KEEP_ORDER = 5;
 
     private final String name;
@@ -140,7 +140,7 @@ final class FolderFollower {
         return position;
     }
 
-    /** A shot that was written after a moment, has had its time, and still gives no cycle. */
+    /** Describes a shot that was written after this time, and is still incomplete although the patience has run out. */
     Optional<String> whyNoCycleSince(long millis) {
         return unfinished.values().stream()
                 .filter(seen -> seen.state() == State.INCOMPLETE && detector.isUnchangedFor(seen, options.patience()))
@@ -228,7 +228,10 @@ final class FolderFollower {
         }
     }
 
-    /** A new run may write over the last one's files, from the first on. Only its times tell it from a second analysis. */
+    /**
+     * A new run may write over the last one's files, from the first on. Only the shots' times tell that from a second
+     * analysis of the same shots.
+     */
     private void reopenOverwritten(List<ShotFiles> covered) {
         FolderPosition.RunTime latest = position.latest();
         Stream<ShotFiles> afterLatest = covered.stream()

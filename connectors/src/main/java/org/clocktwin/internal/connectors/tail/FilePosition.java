@@ -10,7 +10,7 @@ import java.util.Optional;
  * is not fooled by another one of the same name or size.
  *
  * @param file its name when it was read
- * @param isPastTheRest whether the unended line after it, with which the file was left, has been taken too
+ * @param isPastTheRest whether the file's last line, which follows it and has no line end, has been taken too
  */
 record FilePosition(String file, long line, long checksum, boolean isPastTheRest) {
 

@@ -14,8 +14,8 @@ import org.clocktwin.internal.text.TextInput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The whole lines of one open file. Each read takes the last bytes of the one before it again, so a file that was cut
- * and has grown back is never read on from its middle.
+ * The whole lines of one open file. Each read first checks that the last bytes read are still there, which detects a
+ * file that was truncated and has grown back.
  */
 final class GrowingFile implements AutoCloseable {
 
@@ -94,7 +94,10 @@ final class GrowingFile implements AutoCloseable {
         return taken > 0;
     }
 
-    /** Where a longer copy has been moved over the file, as editors and rsync do, it goes on in that. */
+    /**
+     * Checks what the path names now. If a longer copy was moved over the file, as editors and rsync do, reading goes
+     * on in the copy.
+     */
     Fate checkName() throws IOException {
         try (FileChannel named = FileChannel.open(path)) {
             byte[] start = bytesAt(named, 0, REMEMBERED_BYTES);

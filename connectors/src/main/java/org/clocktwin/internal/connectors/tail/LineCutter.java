@@ -24,7 +24,7 @@ final class LineCutter {
 
     LineCutter(Charset charset) {
         this.charset = charset;
-        // The second of two, since some encodings start with a mark.
+        // The width of a line feed is taken as a difference, since some encodings add a byte-order mark.
         int width = "\n\n".getBytes(charset).length - "\n".getBytes(charset).length;
         feed = lastBytes("\n", width);
         carriageReturn = lastBytes("\r", width);
@@ -48,7 +48,7 @@ final class LineCutter {
                 }
                 start = at + feed.length;
             } else if (start == at && line.size() == 0 && is(zero, bytes, at)) {
-                // A program that writes on into a file that was cut leaves a hole of zeros before its next line.
+                // A program that writes on into a truncated file leaves a hole of zeros before its next line.
                 start = at + feed.length;
             }
             isAfterReturn = isReturn;

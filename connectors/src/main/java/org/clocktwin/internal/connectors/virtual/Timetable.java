@@ -19,7 +19,7 @@ public record Timetable(Instant start, double speed, boolean stopsAtPresent) {
     /**
      * Starts in the past where that keeps time stamps out of the future, in which no dashboard looks.
      *
-     * @param speed null for a brisk start that ends in real time; 0 for no pauses
+     * @param speed null for a fast start that ends in real time; 0 for no pauses
      * @param length of the run in virtual time; null for one without end
      */
     public static Timetable of(@Nullable Double speed, @Nullable Duration length, Instant now) {

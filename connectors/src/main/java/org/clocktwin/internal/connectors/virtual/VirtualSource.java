@@ -13,7 +13,10 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
-/** Feeds the twin from a virtual clock. It has no past to resume, so a cycle that is turned back is left out. */
+/**
+ * Feeds the twin from a virtual clock. It cannot resume from a bookmark, so a cycle that the twin asks to send again is
+ * dropped.
+ */
 public final class VirtualSource implements Source {
     private static final String NAME = "virtual-clock";
 

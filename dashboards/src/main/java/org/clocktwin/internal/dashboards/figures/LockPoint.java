@@ -23,7 +23,7 @@ import org.clocktwin.internal.profile.values.Parameter;
 import org.clocktwin.internal.trend.Quantity;
 import org.clocktwin.internal.trend.Sample;
 
-/** Where a lock works: the question that one of its cycles puts to the model, and the answer. */
+/** A lock's operating point: the query of one of its cycles, and the model's estimate. */
 public record LockPoint(String lock, Query query, Estimate estimate) {
     /** More curves than this hide each other. */
     private static final int MAX_LOCKS = 4;
@@ -98,7 +98,7 @@ public record LockPoint(String lock, Query query, Estimate estimate) {
     }
 
     static Optional<LockPoint> of(Twin twin, Cycle cycle) {
-        // The cycle may have been corrected under another profile, which needed less of it.
+        // The cycle may have been corrected under another profile, which required fewer of its fields.
         if (Screening.setAside(twin.profile(), cycle) != null) {
             return Optional.empty();
         }

@@ -26,7 +26,10 @@ record ClockStatus(
         List<AdviceLine> advice,
         @Nullable Offer offer) {
 
-    /** A fitted profile, by its hash and whole: a newer fit may be on offer by the time that this one is adopted. */
+    /**
+     * A fitted profile. The page gets its YAML too, so that it adopts this very fit even if a newer one is on offer by
+     * then.
+     */
     record Offer(String profile, String yaml, JsonNode table) {
         static Offer of(Profile inForce, Profile fitted) {
             return new Offer(

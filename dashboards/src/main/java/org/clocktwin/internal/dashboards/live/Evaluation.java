@@ -101,8 +101,9 @@ record Evaluation(Map<String, Figure> figures, List<Reading> readings) {
     }
 
     /**
-     * The statistical uncertainty falls as 1/√time. Once the target is reached, it tells how far a tenth of it is. Where
-     * the shift curves, the budget's own statistics are larger, so the note says whose these are.
+     * The statistical uncertainty falls as 1/√time. Once the target is reached, it tells how far a tenth of it is.
+     * Where the shift curves, the budget's own statistics are larger, so the note says that these are a straight
+     * line's.
      */
     private static Reading timeLeft(Split split, Species species, double target) {
         double sigmaHz = split.measured().sigmaHzPerCount() * split.operatingDensity();

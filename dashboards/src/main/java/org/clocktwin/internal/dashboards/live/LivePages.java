@@ -141,7 +141,7 @@ public final class LivePages implements Pages {
                 .putPOJO("readings", evaluation.readings());
     }
 
-    /** Apart from the budget, which need not wait for the table to grow along the curve. */
+    /** A route of its own, so that the budget need not wait while the table is solved along the curve. */
     private ObjectNode model(String clock) {
         Twin twin = live.twinOf(clock);
         List<LockPoint> points = pointsOf(clock, twin);

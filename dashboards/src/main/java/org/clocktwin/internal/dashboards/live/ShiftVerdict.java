@@ -17,7 +17,9 @@ import org.clocktwin.internal.text.Figures;
 import org.clocktwin.internal.trend.Sample;
 import org.jspecify.annotations.Nullable;
 
-/** Whether the correction is right, which only interleaved densities can show, and how large an error they could. */
+/**
+ * Whether the correction is right, which only interleaved densities can show, and how large an error they could detect.
+ */
 record ShiftVerdict(Level level, String headline, String detail) {
 
     /** About 1000 cycles. These are also judged alone, since a long average would hide a recent change. */

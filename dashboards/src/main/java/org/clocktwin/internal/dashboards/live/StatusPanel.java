@@ -72,7 +72,7 @@ final class StatusPanel {
                         .orElse(null));
     }
 
-    /** Else the last cycle of any status under this profile; null if there is none. */
+    /** The last corrected cycle under this profile, or else its last of any status; null if there is none. */
     private static @Nullable Sample lastCorrected(List<Sample> recent, String profile) {
         return recent.stream()
                 .filter(sample -> sample.tags().profile().equals(profile))

@@ -55,7 +55,7 @@ final class Offsets {
         return pooled.correctedHz.getN();
     }
 
-    /** Of several pulses, the one whose corrected difference is surest not to be zero. */
+    /** Of several pulses, the one whose corrected difference is the most significant. */
     String inWords() {
         return byPulse.entrySet().stream()
                 .filter(pulse -> byPulse.size() > 1 && pulse.getValue().areasPi.getN() >= MIN_ROUNDS)

@@ -10,11 +10,11 @@ import org.clocktwin.internal.dashboards.survey.Samples;
 final class Stability {
     private static final int[] OCTAVES =
             IntStream.rangeClosed(0, 22).map(octave -> 1 << octave).toArray();
-    /** Further than any two windows reach. */
+    /** A gap this long keeps any window from spanning a jump in time. */
     private static final long UNRELATED_CELLS = 1L << 24;
     /** A window needs this many times its length in rounds for its error bar to mean anything. */
     private static final int MIN_WINDOWS = 4;
-    /** Cycles that came in one batch, and took their times from its arrival, have no spacing to speak of. */
+    /** Shorter rounds mean that the cycles were stamped on arrival in one batch, so their times are of no use. */
     private static final double SHORTEST_ROUND_SECONDS = 1e-3;
 
     final double roundSeconds;

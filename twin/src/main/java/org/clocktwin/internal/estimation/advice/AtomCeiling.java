@@ -14,7 +14,7 @@ import org.clocktwin.internal.physics.problem.BeyondModelException;
 record AtomCeiling(double count, boolean isModelLimit) {
     private static final double MIN_OVER_PRESENT = 1e-6;
 
-    /** A straight line has no end of its own, but nobody should trust it further. */
+    /** Bounds the search for the linear model, which has no limit of its own. */
     private static final double MAX_OVER_PRESENT = 1000;
 
     private static final int BISECTIONS = 20;

@@ -86,7 +86,7 @@ record Cancellation(
             if (Math.abs(there.shiftHz()) > Math.abs(slope) * step / 10) {
                 return null;
             }
-            // The nearest round area has a slice of its own, where the area itself would need six.
+            // The area is rounded to a node of the table, so that the σ needs one slice instead of six.
             Query near = axis == CancellationAxis.PULSE_AREA ? axis.at(query, Math.rint(root * 100) / 100) : atRoot;
             Profile profile = predictor.profile();
             double instabilityRatio = Math.sqrt(Readouts.lockVarianceHz2(profile, atRoot.conditions(), there)

@@ -46,7 +46,7 @@ record MeasurementPlan(
         @Nullable Long cyclesToTarget) {
     private static final double[] FRACTIONS_OF_HIGHEST = {0.1, 0.2, 0.35, 0.5, 0.7, 1};
 
-    /** A deeper lattice magnifies the shift, but the depth law then has to carry it back. */
+    /** A deeper lattice magnifies the shift, but the result then depends on the depth law. */
     private static final double[] DEPTH_FACTORS = {1, 3, 8};
 
     private static final double MAX_DEPTH_ER = 200;
@@ -56,10 +56,13 @@ record MeasurementPlan(
     /** A design with one more density, area or depth must give a σ smaller by this factor. */
     private static final double GAIN_FOR_ONE_MORE = 0.97;
 
-    /** One density at one setting: what it says of each parameter, and how noisily. */
+    /** One density at one setting: the shift's slope by each parameter, and the variance of one cycle. */
     private record Probe(double[] slopes, double varianceHz2) {}
 
-    /** Its rows are the whitened slopes of one cycle, less what the laser's unknown offset takes. */
+    /**
+     * Its rows are the whitened slopes of one cycle, less their weighted mean, which the laser's unknown offset
+     * absorbs.
+     */
     private record Design(List<Double> counts, List<Conditions> settings, RealMatrix rows) {
 
         double sigmaAfterHz(RealMatrix covariance, RealVector wanted, double cycles) {

@@ -9,7 +9,7 @@ import org.clocktwin.internal.profile.values.Parameter;
 import org.clocktwin.internal.text.Figures;
 
 /**
- * Finds what a fit has assumed. Locks measure differences between densities; the way from there to no atoms is an
+ * Finds what a fit has assumed. Locks measure differences between densities; extrapolating from there to no atoms is an
  * assumption, for the twin as for a straight line.
  */
 final class Assumptions {
@@ -93,7 +93,7 @@ final class Assumptions {
         };
     }
 
-    /** The fitted values follow the held one, and take up all of its effect that the data can see. */
+    /** The cost is what remains after a refit, in which the free values absorb the effect that shows in the data. */
     private Assumption withCost(
             Parameter parameter, String statement, double departure, String inWords, String remedy) {
         double[] slopes = solved.table()

@@ -20,23 +20,26 @@ import org.clocktwin.internal.estimation.fit.solver.FitSolution;
 import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.text.Figures;
 
-/** Decides whether a fit has earned the word "calibrated". */
+/** Decides whether a fitted profile counts as calibrated. */
 final class CalibrationChecks {
     /** When most cycles do not fit, the rest may be only those that happen to agree with a wrong profile. */
     private static final double MAX_LOST_FRACTION = 0.5;
 
     private static final double FAR_PULL = 4;
 
-    /** How seldom values that were drawn from their priors would be called far, all taken together. */
+    /** The false-alarm probability of the χ² test that the values, taken together, are far from their priors. */
     private static final double FAR_PROBABILITY = 1e-4;
 
-    /** With less χ² from the priors than this, the fit has explained what the starting profile could not. */
+    /** Below this χ² of the priors, the fit has moved too little to have absorbed a fault of the set-up. */
     private static final double MODEST_PRIOR_CHI_SQUARE = 7;
 
     /** A lock's mean residual, in its own sigmas. It counts only where the correction's σ does not cover it. */
     private static final double FAR_MISFIT = 5;
 
-    /** Sigmas that had to be widened by more than this factor, to over this fraction of the shift, describe no one clock. */
+    /**
+     * The shift changed during the run if its sigmas were widened by more than this factor, to over this fraction of
+     * it.
+     */
     private static final double MAX_WIDENING = 3;
 
     private static final double MAX_CHANGE_FRACTION = 0.03;

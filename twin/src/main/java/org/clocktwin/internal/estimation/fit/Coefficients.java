@@ -30,7 +30,7 @@ final class Coefficients {
     /** A lock, or a group of conditions, with a smaller part of the cycles than this is no operating point. */
     private static final double MIN_FRACTION_OF_CYCLES = 0.02;
 
-    /** A density that a lock has for less of the time than this is a spell of poor loading. */
+    /** A density with fewer cycles than this fraction of the lock's commonest is taken for a period of poor loading. */
     private static final double MIN_FRACTION_WITHIN_LOCK = 0.2;
 
     private final FitSolution solved;

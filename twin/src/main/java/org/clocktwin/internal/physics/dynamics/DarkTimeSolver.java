@@ -2,9 +2,9 @@ package org.clocktwin.internal.physics.dynamics;
 
 import org.clocktwin.internal.physics.lattice.Occupancy;
 
-/** What the sites of a loading do around two ideal Ramsey pulses, summed, for each loaded atom. */
+/** Solves a Ramsey sequence with ideal pulses. Results are summed over a loading's sites, per loaded atom. */
 public interface DarkTimeSolver {
-    /** The highest harmonic of the fringe that losses after the second pulse are followed to. */
+    /** The highest harmonic of the fringe that is kept for the losses after the second pulse. */
     int DELAY_HARMONICS = 5;
 
     /** The most atoms on one site, however strongly they interact. */
@@ -15,7 +15,7 @@ public interface DarkTimeSolver {
         return SITE_LIMIT;
     }
 
-    /** The course of the dark time, with the laser on the bare resonance. */
+    /** The time series over the dark time, with the laser on the bare resonance. */
     SpinTimeSeries course(Occupancy occupancy, TimeResolution resolution);
 
     /** The change of the counts between the second pulse and the detection. */

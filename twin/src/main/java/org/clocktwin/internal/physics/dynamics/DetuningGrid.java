@@ -40,7 +40,10 @@ public record DetuningGrid(double spacingHz, int points) {
         return IntStream.range(firstNode(fromHz), firstNode(toHz) + points).toArray();
     }
 
-    /** An even stencil slides. An odd one stays on panels that share their ends, so that it too is continuous. */
+    /**
+     * An even stencil is centred on the position. An odd one uses fixed panels that share their end nodes. Either way
+     * the interpolant is continuous.
+     */
     private int firstNode(double hz) {
         if (points % 2 == 0) {
             return (int) Math.floor(hz / spacingHz) - points / 2 + 1;

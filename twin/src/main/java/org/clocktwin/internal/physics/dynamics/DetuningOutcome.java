@@ -1,13 +1,13 @@
 package org.clocktwin.internal.physics.dynamics;
 
 /**
- * What becomes of atoms at one detuning of the laser. It is linear in the sites.
+ * The result of a sequence at one detuning of the laser. Results of sites can be added.
  *
  * @param course of a Rabi pulse; or of the dark time, which is followed only on the bare resonance
  * @param counts at the detection, and their dependence on the phase δτ where a solver has left that open
  */
 public record DetuningOutcome(SpinTimeSeries course, FringeHarmonics counts) {
-    /** Zero, with room for the course where it is followed. */
+    /** Zero, with room for the time series at the nodes that record one. */
     public static DetuningOutcome blank(PulseTimeline timeline, int node, int highestHarmonic) {
         boolean isFollowed = timeline.isRabi() || node == 0;
         return new DetuningOutcome(

@@ -23,7 +23,9 @@ public interface DrivenSiteSolver {
     /** What a user can do if that is too long, as a sentence. */
     String quickerWay();
 
-    /** The sites that are worth solving, weighted to stand for all. */
+    /**
+     * The loading without the sites that cost much and matter little. The others are reweighted to make up for them.
+     */
     Occupancy worthSolving(Occupancy occupancy);
 
     /** Solves, on all cores, what {@link #outcomes} will need of these nodes. */

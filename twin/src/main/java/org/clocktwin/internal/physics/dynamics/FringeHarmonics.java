@@ -5,7 +5,7 @@ import org.clocktwin.internal.physics.numerics.Phasor;
 import org.clocktwin.internal.physics.problem.CollectiveHamiltonian;
 import org.clocktwin.internal.physics.problem.StatePopulations;
 
-/** The counts as a Fourier series in the laser's phase over the dark time, δτ. It is linear in the sites. */
+/** The counts as a Fourier series in the laser's phase over the dark time, δτ. Series of sites can be added. */
 public final class FringeHarmonics {
     private static final int WIDTH = 4;
 

@@ -17,7 +17,7 @@ public record PulseTimeline(
         double secondRadians,
         double pulseSeconds,
         double darkSeconds) {
-    /** The number of intervals in the course of such a solver. */
+    /** The number of intervals in the time series of such a solver. */
     public static final int INTERVALS = 2 * SpinTimeSeries.PANEL;
 
     private static final double MIN_AREA_PI = 1e-4;

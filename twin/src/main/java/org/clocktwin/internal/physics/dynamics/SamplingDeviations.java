@@ -4,13 +4,13 @@ import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * The sampling error of a result, kept apart by the random numbers that cause it.
+ * The sampling error of a result, as a vector with a slot for each replica of the samples.
  *
- * <p>Results from the same random numbers err together. A weighted sum of them has the same sum of their deviations, and
- * so the right error even with negative weights, where a weighted sum of their errors would be too small.
+ * <p>Results from the same random numbers have correlated errors. Summing their vectors with the results' weights keeps
+ * that correlation, so the standard error is right even with negative weights.
  */
 public final class SamplingDeviations {
-    /** Independent sets of samples may share a place, since their variances add on average. */
+    /** Independent sets of samples may share a slot, since their variances add on average. */
     public static final int PLACES = 256;
 
     private final double[] values;

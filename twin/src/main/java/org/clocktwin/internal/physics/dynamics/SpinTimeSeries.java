@@ -6,7 +6,7 @@ import org.clocktwin.internal.physics.lattice.Occupancy;
 import org.clocktwin.internal.physics.numerics.LaneArithmetic;
 import org.clocktwin.internal.physics.problem.CollectiveHamiltonian;
 
-/** The excited atoms, ground-state atoms and complex coherence at evenly spaced times. It is linear in the sites. */
+/** The excited atoms, ground-state atoms and complex coherence at evenly spaced times. Series of sites can be added. */
 public final class SpinTimeSeries {
     /** The number of intervals is a multiple of this. */
     static final int PANEL = 8;
@@ -80,7 +80,7 @@ public final class SpinTimeSeries {
         return excitation(intervals());
     }
 
-    /** For a course whose coherence has the grid of its populations. */
+    /** For a series whose coherence has the grid of its populations. */
     public double contrast(int sample) {
         return 2 * coherenceSize(2 * sample) / atoms(sample);
     }

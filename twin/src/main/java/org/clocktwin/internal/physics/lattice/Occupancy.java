@@ -142,7 +142,7 @@ public final class Occupancy {
         }
     }
 
-    /** Fewer sizes that stand for all. One site alone has no neighbours, and stays. */
+    /** Keeps only the sampled site sizes, reweighted. A loading with a single size is unchanged. */
     public Occupancy subsampled(SiteSizeSubsampling subsampling) {
         if (siteSizes().count() == 1) {
             return this;

@@ -42,7 +42,7 @@ public final class SiteCouplings {
         return pWave[atom][other];
     }
 
-    /** The most that one atom feels of all the others, for each atom of the site. */
+    /** The largest sum of one atom's absolute overlaps, divided by the number of atoms. */
     public static double strongestRow(double[][] overlaps) {
         double strongest = 0;
         for (double[] row : overlaps) {

@@ -6,9 +6,9 @@ import org.clocktwin.internal.physics.problem.CollectiveHamiltonian;
 /**
  * Lets every second, fourth or eighth size of site stand for its neighbours, where sites are full.
  *
- * <p>A sum of smooth terms is the same in longer strides, as long as they miss none of its oscillations. So a stride
- * takes over only where neither the phase that one more atom adds nor the width of Poisson's distribution comes near
- * it, and it takes over gradually.
+ * <p>A sum of smooth terms can be taken in longer strides, as long as nothing aliases. So a stride is used only where
+ * it resolves both the phase that each atom adds and the width of Poisson's distribution. It is faded in, so that
+ * results stay continuous.
  */
 public final class SiteSizeSubsampling {
     /** Emptier sites are cheap. */
@@ -16,10 +16,13 @@ public final class SiteSizeSubsampling {
 
     private static final int LONGEST_STRIDE = 8;
 
-    /** Poisson's distribution around n has exp(−n·margin²/2) of an oscillation that is this margin too fast for it. */
+    /**
+     * A stride starts where n·margin² reaches this. Poisson's distribution around n damps the aliased term by
+     * exp(−n·margin²/2).
+     */
     private static final double ATOMS_AT_UNIT_MARGIN = 30;
 
-    /** A fade over this many radians of the margin lets about a hundredth of one size's fraction through. */
+    /** A fade over this many radians of the margin errs by about a hundredth of one size's weight. */
     private static final double FADE_RADIANS = 20;
 
     private final double[] factors;

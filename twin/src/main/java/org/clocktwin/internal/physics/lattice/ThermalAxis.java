@@ -19,9 +19,8 @@ public final class ThermalAxis {
 
     private final int[] modes = new int[LEVELS];
 
-    // The table is read at random, so it is kept small: levels of one mode share a place in it, the s-wave and the
-    // p-wave
-    // overlap of a pair are neighbours, and single precision is enough.
+    // The table is read at random, so it is kept small. Levels of one mode share a place in it, the s-wave and the
+    // p-wave overlap of a pair are neighbours, and single precision is enough.
     private final int[] places = new int[LEVELS];
     private final int width;
     private final float[] table;

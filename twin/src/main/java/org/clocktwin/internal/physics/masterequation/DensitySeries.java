@@ -16,7 +16,10 @@ import org.clocktwin.internal.physics.problem.BeyondModelException;
 final class DensitySeries {
     private static final int[] ORDERS = {4, 6, 8, 10, 12, 16, 20, 24, 32};
 
-    /** Of the two-body term. An order has the whole result up to this error, and none of it from twice this. */
+    /**
+     * The truncation error, relative to the two-body term. An order's weight falls from 1 at this error to 0 at twice
+     * it.
+     */
     private static final double TOLERANCE = 1.5e-7;
 
     /** What the highest order may leave out, where no other method can take over. */
@@ -34,7 +37,7 @@ final class DensitySeries {
     private DensitySeries() {}
 
     /**
-     * The orders that make up a loading's result. What their fractions lack of 1 is left to another method.
+     * The orders that make up a loading's result. If their fractions sum to less than 1, another method gives the rest.
      *
      * @param maxOrder the highest that is cheaper than that method
      * @param magnitudes for an order, the size of the solution in each of its blocks

@@ -31,7 +31,10 @@ public final class ExactDriven implements DrivenSiteSolver {
     /** Up to this many atoms on a site, pure states are quicker than any series. */
     private static final int FEW_LOSSLESS_ATOMS = 20;
 
-    /** A loading is quick up to this many atoms on the central site, and as many more as turn it by these radians. */
+    /**
+     * A loading is quick up to this many atoms on the central site, plus the number whose collisions give a phase of
+     * QUICK_RADIANS.
+     */
     private static final double QUICK_ATOMS = 4;
 
     private static final double QUICK_RADIANS = 1.7;

@@ -25,7 +25,7 @@ import org.clocktwin.internal.physics.problem.CollectiveHamiltonian;
 public final class JumpChain {
     private static final double MAX_WORK = 1e10;
 
-    /** Nothing happens in less, and its inverse square would overflow. */
+    /** A shorter time is taken for 0, since its inverse square would overflow. */
     private static final double INSTANT_SECONDS = 1e-100;
 
     private final JumpState[] states;

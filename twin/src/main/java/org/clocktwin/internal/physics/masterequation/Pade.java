@@ -70,7 +70,7 @@ public record Pade(int degree, int steps) {
         return POLES[(degree - LOWEST_DEGREE) / 2];
     }
 
-    /** A step errs by (m!)²/((2m)! (2m + 1)!) · |z|^(2m + 1), less what a state forgets by decaying. */
+    /** A step errs by (m!)²/((2m)! (2m + 1)!) · |z|^(2m + 1), damped by the state's own decay. */
     private boolean holds(double tolerance, Occupancy occupancy, IntToDoubleFunction decay, IntToDoubleFunction turn) {
         double allowed = tolerance / steps;
         for (int m = 1; m <= degree; m++) {

@@ -24,7 +24,7 @@ public final class SeriesDarkTime implements DarkTimeSolver {
     /** Up to this many atoms on a site, the jump chains are quicker. */
     private static final int FEW_ATOMS = 64;
 
-    /** Nothing but the laser acts in so short a time. */
+    /** An ideal pulse is solved as a real one of this length, in which only the laser acts. */
     private static final double INSTANT_SECONDS = 1e-30;
 
     private record Sampling(int order, int intervals) {}

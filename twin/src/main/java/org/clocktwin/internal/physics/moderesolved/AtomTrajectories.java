@@ -21,13 +21,15 @@ import org.clocktwin.internal.physics.problem.Problem;
 final class AtomTrajectories {
     private static final int MAX_STEPS = 1000;
 
-    /** A pulse turns the atoms at its full rate, which a bound on the collisions never does. */
+    /**
+     * A pulse gets finer steps: the atoms really turn at its rate, whereas the collisions' rate is only an upper bound.
+     */
     private static final double PULSE_STEPS_PER_STEP = 1.5;
 
     /** The lanes share the steps that they need on average, and the fastest gets at least this fraction of its own. */
     private static final double MIN_FRACTION_OF_STEPS = 0.5;
 
-    /** No part of a spin starts beyond 1.4. */
+    /** A trajectory has diverged once a component exceeds this. None starts beyond 1.4. */
     private static final double RUNAWAY = 4;
 
     private final List<SiteCouplings> sites;

@@ -54,7 +54,7 @@ public record ModeResolvedSolver(
         return new DrivenResponse(problem, new SampledSites(problem, this), progress);
     }
 
-    /** The course of a Ramsey sequence's dark time, from one set of samples instead of one for each time. */
+    /** The time series over a Ramsey sequence's dark time, from one set of samples instead of one for each time. */
     public List<DarkTimeSample> darkTime(Problem problem, Loading loading) {
         return sample(problem).darkTime(loading);
     }

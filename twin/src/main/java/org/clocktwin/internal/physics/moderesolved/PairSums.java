@@ -7,7 +7,10 @@ import org.clocktwin.internal.physics.numerics.BlochVectors;
 import org.clocktwin.internal.physics.numerics.LaneArithmetic;
 import org.clocktwin.internal.physics.numerics.LaneRowPool;
 
-/** One matrix of overlaps for each lane, and its product with the state: what each atom feels of the others. */
+/**
+ * One matrix of overlaps for each lane, and its product with the state: each atom's overlap-weighted sum over the
+ * others.
+ */
 final class PairSums {
     private static final int TERMS_PER_PASS = 3;
 
@@ -45,7 +48,7 @@ final class PairSums {
         return atoms * (atoms - 1) / 2 + 1;
     }
 
-    /** The most that one atom of a lane feels of all the others, for each atom of the site. */
+    /** A lane's {@link SiteCouplings#strongestRow}. */
     double strongestRow(int lane) {
         return strongestRows[lane];
     }

@@ -7,8 +7,9 @@ import org.clocktwin.internal.physics.lattice.SiteSizeSubsampling;
 /**
  * How many layers of samples a loading takes of each size of site.
  *
- * <p>It takes more of the sizes that hold more of its atoms, and a fraction of the last, so that the result is continuous
- * in the atom number. The fullest sites cost the most and matter the least, so the rare ones get one thin layer.
+ * <p>Sizes that hold more of its atoms get more layers. The last layer has a fractional weight, so that the result is
+ * continuous in the atom number. The fullest sites cost the most and matter the least, so the rare ones get one thin
+ * layer.
  */
 final class SampleAllocation {
     static final int FULL_LAYERS = 4;
@@ -16,7 +17,7 @@ final class SampleAllocation {
     /** The index of the thin layer, which comes after the full ones. */
     static final int THIN = FULL_LAYERS;
 
-    /** Up to this depth a size has only the thin layer, and from twice this depth only full ones. */
+    /** A size that is due up to this many layers gets only the thin one; from twice this many, only full ones. */
     private static final double THIN_DEPTH = 0.25;
 
     private final double[] depths;

@@ -30,8 +30,8 @@ public final class SampledSites implements DrivenSiteSolver {
     private static final double TAIL = 3e-4;
     private static final int THIN_LAYERS_PER_FULL = 6;
 
-    // An error from r replicas is itself uncertain by 1/√(2r) or more, and in a thin lattice one or two sizes make all
-    // of it. So a layer has many replicas, as long as each keeps enough draws to be stratified.
+    // A standard error from r replicas is itself uncertain by 1/√(2r) or more, and in a dilute lattice one or two sizes
+    // dominate it. So a layer has many replicas, as long as each keeps enough draws to be stratified.
     private static final int MIN_REPLICAS = 6;
     private static final int MAX_REPLICAS = 48;
     private static final int DRAWS_TO_STRATIFY = 24;

@@ -27,8 +27,9 @@ import org.clocktwin.internal.physics.problem.StatePopulations;
  */
 final class TrajectorySampler {
     /**
-     * Each draw runs with its kicks and with their opposites, which cancels most of their scatter. A batch has two sets
-     * of draws: in one the real and the imaginary kicks lean the same way, and in the other opposite ways.
+     * Antithetic sampling: each draw runs with its kicks and with their opposites, which cancels most of their scatter.
+     * A batch has two sets of draws: in one the real and the imaginary kicks have the same sign, and in the other
+     * opposite signs.
      */
     static final int TRAJECTORIES_PER_DRAW = 4;
 
@@ -66,7 +67,7 @@ final class TrajectorySampler {
         return timeline.pulseSeconds() == 0 ? DetuningGrid.SINGLE : DetuningGrid.of(0.25, timeline.pulseSeconds(), 3);
     }
 
-    /** Zero, with room for the course where it is asked for. */
+    /** Zero, with room for the time series where it is asked for. */
     DetuningOutcome blankAt(int node) {
         return DetuningOutcome.blank(timeline, node, highestHarmonic());
     }
@@ -74,7 +75,7 @@ final class TrajectorySampler {
     /**
      * The mean over each of several batches of draws, less the rare draw that runs away.
      *
-     * @param firstBatch names the random numbers, as do the numbers after it
+     * @param firstBatch selects the random numbers; the further batches count on from it
      */
     List<DetuningOutcome> means(int atoms, double detuning, int firstBatch, int batches, int draws) {
         int dimensions = CouplingDistribution.QUANTILES_PER_ATOM * atoms + 2;
@@ -178,7 +179,7 @@ final class TrajectorySampler {
         return lateSeconds <= timeline.darkSeconds() / 10 ? 2 : 3;
     }
 
-    /** The sums over the draws of one batch: at each time of the course, and then for each phase. */
+    /** The sums over the draws of one batch: at each time of the series, and then for each phase. */
     private final class Tally {
         private static final int TIMES = PulseTimeline.INTERVALS + 1;
 

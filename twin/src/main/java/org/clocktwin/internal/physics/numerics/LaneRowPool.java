@@ -3,8 +3,9 @@ package org.clocktwin.internal.physics.numerics;
 import java.util.Arrays;
 
 /**
- * A stock of rows of zeros for {@link LaneArithmetic}. They are allocated in one go, and each fills whole cache lines, so they all
- * start at the same place in a line. A vector load then seldom straddles two lines. Only the speed depends on that.
+ * A pool of rows of zeros for {@link LaneArithmetic}. They are allocated in one go, and each fills whole cache lines,
+ * so they all start at the same place in a line. A vector load then seldom straddles two lines. Only the speed depends
+ * on that.
  */
 public final class LaneRowPool {
     private static final int DOUBLES_PER_CACHE_LINE = 8;
@@ -18,7 +19,7 @@ public final class LaneRowPool {
         stock = new double[count][lanes + Math.floorMod(-lanes - DOUBLES_PER_ARRAY_HEADER, DOUBLES_PER_CACHE_LINE)];
     }
 
-    /** Rows that no inner loop reads. */
+    /** Rows of the same length outside any pool, for code whose speed does not matter. */
     public static double[][] apart(int count, int lanes) {
         return new LaneRowPool(count, lanes).stock;
     }

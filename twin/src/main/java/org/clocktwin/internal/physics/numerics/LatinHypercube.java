@@ -5,14 +5,17 @@ import org.apache.commons.rng.sampling.PermutationSampler;
 import org.apache.commons.rng.simple.RandomSource;
 
 /**
- * A Latin hypercube: in each dimension, the draws cover the quantiles evenly. Each draw alone is an honest random one,
- * and their mean scatters far less.
+ * A Latin hypercube: in each dimension, the draws cover the quantiles evenly. Each draw is still uniformly distributed,
+ * but their mean scatters far less than that of independent draws.
  */
 public final class LatinHypercube {
     private final UniformRandomProvider random;
     private final double[][] quantiles;
 
-    /** The numbers depend on the arguments alone, so that every pulse area, detuning and parameter meets the same. */
+    /**
+     * The numbers depend on the arguments alone, so that every pulse area, detuning and parameter gets the same ones
+     * (common random numbers).
+     */
     public LatinHypercube(long seed, int atoms, int batch, int draws, int dimensions) {
         long stream = RandomSource.SPLIT_MIX_64.create(seed).nextLong() ^ ((long) atoms << 32 | batch);
         random = RandomSource.XO_SHI_RO_256_PP.create(stream);

@@ -4,13 +4,13 @@ package org.clocktwin.internal.physics.problem;
  * How the atoms are counted.
  *
  * @param delaySeconds how long losses go on after the last pulse
- * @param excitedEfficiency the share of the excited atoms that is counted
- * @param readoutContrast the factor on the excited share of the counted atoms: with 0.8, a full fringe peaks at 0.8
+ * @param excitedEfficiency the fraction of the excited atoms that is counted
+ * @param readoutContrast the factor on the excited fraction of the counted atoms: with 0.8, a full fringe peaks at 0.8
  */
 public record Detection(double delaySeconds, double excitedEfficiency, double readoutContrast) {
     public static final Detection IDEAL = new Detection(0, 1, 1);
 
-    /** What the detector reports of atoms with this excited share. */
+    /** What the detector reports of atoms with this excited fraction. */
     public double readoutOf(double excitation) {
         return readoutContrast * excitedEfficiency * excitation / countedShare(excitation);
     }
@@ -26,7 +26,7 @@ public record Detection(double delaySeconds, double excitedEfficiency, double re
         return readout / (readoutContrast * excitedEfficiency + (1 - excitedEfficiency) * readout);
     }
 
-    /** The share of all atoms that is counted. */
+    /** The fraction of all atoms that is counted. */
     public double countedShare(double excitation) {
         return 1 - (1 - excitedEfficiency) * excitation;
     }

@@ -23,10 +23,16 @@ public final class SemiclassicalDriven implements DrivenSiteSolver {
     /** The most atoms on one site, however strongly they interact. */
     private static final int SITE_LIMIT = 256;
 
-    /** A Rabi pulse turns the noise that twists a site into noise that does not, and leaves this much of the winding. */
+    /**
+     * A Rabi pulse rotates part of the projection noise out of the twisting axis. This fraction of the phase winding
+     * remains.
+     */
     private static final double RABI_WINDING = 0.6;
 
-    /** Losses have a kink where a population passes zero, which takes nodes too. A Rabi pulse soon moves a full site past it. */
+    /**
+     * The loss terms have a kink where a population passes zero, which needs quadrature nodes too. A Rabi pulse soon
+     * moves a full site away from it, so there the weight is divided by the atoms.
+     */
     private static final double KINK_WEIGHT = 60;
 
     // Typical values, to estimate the work.

@@ -14,8 +14,8 @@ import org.clocktwin.internal.physics.problem.CollectiveHamiltonian;
  * Rules for the mean over a site's Wigner noise, c = (√n/2)(x + iy) at the pole, with x and y standard normal (Rey et
  * al., section III C, Eq. 40). Unlike samples, they give a smooth result.
  *
- * <p>They are Gauss–Hermite's until twisting winds the phase too fast for its nodes, which would then show false
- * revivals; an even grid that is fine enough takes over.
+ * <p>Gauss–Hermite quadrature is used while its nodes resolve the twisting phase. Beyond that it would show false
+ * revivals, and a fine, even grid is used instead.
  */
 enum WignerQuadrature {
     /** Between ideal pulses, the kick across the pulse's plane changes no population and averages out. */

@@ -93,7 +93,7 @@ public final class DrivenResponse implements Response {
         return new Detailed(locked.predict(problem, occupancy, course, course.finalContrast()), deviations);
     }
 
-    /** The course of a Ramsey sequence's dark time. */
+    /** The time series over a Ramsey sequence's dark time. */
     public List<DarkTimeSample> darkTime(Loading loading) {
         Occupancy occupancy = occupancy(loading);
         sites.prepare(new int[] {0}, occupancy);

@@ -42,7 +42,7 @@ final class Spectrum implements DoubleFunction<StatePopulations> {
         return counts.at(radiansPerHz * hz);
     }
 
-    /** The mean course of two probes. */
+    /** The mean time series of the two probes. */
     SpinTimeSeries courseAt(double centreHz, double halfWidthHz) {
         SpinTimeSeries course = new SpinTimeSeries(PulseTimeline.INTERVALS);
         WeightedSum<Integer> half =

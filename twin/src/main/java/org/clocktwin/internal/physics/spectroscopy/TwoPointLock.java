@@ -67,7 +67,7 @@ public final class TwoPointLock {
         return OptionalDouble.empty();
     }
 
-    /** The change of the difference between the two probes with the detuning, per hertz. */
+    /** The slope of the error signal, which is the difference between the two probes, per hertz. */
     double stiffness(DoubleFunction<StatePopulations> line, double centreHz) {
         double step = 1e-3 * hzPerRadian;
         return (imbalance(line, centreHz + step) - imbalance(line, centreHz - step)) / (2 * step);

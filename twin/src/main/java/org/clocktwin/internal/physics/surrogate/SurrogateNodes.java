@@ -10,7 +10,8 @@ import org.clocktwin.internal.physics.problem.Problem;
 import org.clocktwin.internal.physics.problem.PulseSequence;
 
 /**
- * The few fixed problems whose differences, weighted, stand for that of any problem near an anchor.
+ * The few fixed problems at which the atom-by-atom model is sampled. Its difference from the collective model, for any
+ * problem near an anchor, is a weighted sum of the differences at these.
  *
  * <p>They lie on a coarse grid of pulse areas, and on a logarithmic one of densities. Every other value enters to first order,
  * through one more node that is solved only once that value has moved.
@@ -22,10 +23,12 @@ public final class SurrogateNodes {
     private static final int CUBIC = 4;
     private static final double LOG_DENSITY_SPACING = 0.3;
 
-    /** In steps of a parameter. A sensitivity is taken within this, where the collective model alone answers for it. */
+    /**
+     * Changes below this, in steps of a parameter, are left to the collective model. So slopes need no further node.
+     */
     private static final double DEAD_ZONE = 0.1;
 
-    /** Times this close to the anchor's are variations of it. */
+    /** Times within this fraction of the anchor's use the anchor's nodes. */
     private static final double SAME_TIMES = 0.01;
 
     private SurrogateNodes() {}

@@ -68,7 +68,8 @@ public final class SurrogateSolver implements Solver {
                 Occupancy.requireAtMost(maxAtoms, SampledSites.SITE_LIMIT, lattice.atoms());
                 double[] values = PredictionVector.of(
                         baseline.at(new Loading.Lattice(Math.max(lattice.atoms(), MIN_ATOMS))), lock);
-                // The densest node costs the most, so the stencil leans to the thin side. It is mirrored about zero.
+                // The densest node costs the most, so the stencil is shifted to lower densities. It is mirrored about
+                // zero.
                 double sites = Occupancy.effectiveSites(problem.trap(), lattice.atoms());
                 double position = Math.sqrt(lattice.atoms() / sites) / ROOT_PEAK_SPACING;
                 int last = Math.max(2, Math.min(lastNode, (int) Math.ceil(position)));

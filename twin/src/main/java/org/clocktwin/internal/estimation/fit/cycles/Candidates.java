@@ -30,7 +30,10 @@ import org.jspecify.annotations.Nullable;
 public final class Candidates {
     public static final String OTHER_SEQUENCE = "taken with other pulses than the linear profile's";
 
-    /** A longer line is cut, so that screening holds few cycles at a time. Each cut costs about ten of them. */
+    /**
+     * A longer line is cut, so that screening holds few cycles at a time. Each cut loses about ten cycles, while the
+     * line is found again.
+     */
     private static final int MAX_LINE_CYCLES = 32_000;
 
     private static final int SAMPLE_CYCLES = 6144;

@@ -14,7 +14,9 @@ import org.clocktwin.internal.physics.problem.InitialState;
 import org.clocktwin.internal.profile.Profile;
 import org.jspecify.annotations.Nullable;
 
-/** Sorts cycles into {@link ConditionGroup}s. Logged conditions may jitter, so each is gathered about a running mean. */
+/**
+ * Sorts cycles into {@link ConditionGroup}s. Logged conditions may jitter, so each is clustered about a running mean.
+ */
 public final class ConditionGroups {
     /** For every condition but the depth, which has the same rule here as in a live twin. */
     private static final double SAME_FRACTION = 0.02;

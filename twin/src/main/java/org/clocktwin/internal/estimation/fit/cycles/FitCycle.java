@@ -14,7 +14,7 @@ import org.clocktwin.internal.profile.Profile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A cycle that may enter the fit, and the question that it puts to the model.
+ * A cycle that may enter the fit, with its query to the model.
  *
  * @param number its place among the cycles of all runs
  */
@@ -38,12 +38,12 @@ public record FitCycle(int number, Cycle cycle, Query query, ConditionGroup grou
                 Instant.EPOCH, cycle.timing().axis());
     }
 
-    /** The same question about another count. */
+    /** The same query at another count. */
     public Query queryAt(double count) {
         return query.withAtoms(new Query.Counted(count, ((Query.Counted) query.atoms()).basis()));
     }
 
-    /** Null, and counted, where the model cannot be asked about this cycle. */
+    /** Null where the model has no usable answer; the cycle is then counted as set aside. */
     @Nullable
     public Solution lookUp(ResponseTable table, SetAside setAside) {
         try {

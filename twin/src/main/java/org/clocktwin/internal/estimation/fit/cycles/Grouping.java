@@ -33,7 +33,10 @@ public final class Grouping {
         return sum / items.size();
     }
 
-    /** One index from each stride, at a place that moves on, so that a periodic schedule is not always met in one phase. */
+    /**
+     * One index from each stride. The offset advances from stride to stride, so that a periodic schedule does not
+     * alias.
+     */
     public static IntStream everyNth(int size, int stride) {
         return IntStream.range(0, size).filter(i -> i % stride == i / stride % stride);
     }

@@ -18,7 +18,7 @@ public final class ExcessScatter {
     private static final int MAX_PIECES = 24;
     private static final int MIN_POINTS_IN_PIECE = 8;
 
-    /** How seldom a steady run is taken for one with a step. */
+    /** The probability that a steady run is taken for one with a step. */
     private static final double BY_CHANCE = 1e-3;
 
     private ExcessScatter() {}

@@ -16,8 +16,8 @@ import org.clocktwin.internal.estimation.fit.observations.Observations;
 import org.clocktwin.internal.estimation.tracking.LaserNoise;
 
 /**
- * Learns the noise from the residuals by maximum likelihood, with Fisher's scoring in the logarithms of its figures. The
- * profile's figures are weak priors, which matter only in a very short run.
+ * Learns the noise from the residuals by maximum likelihood, with Fisher's scoring in the logarithms of its parameters.
+ * The profile's values are weak priors, which matter only in a very short run.
  */
 public final class NoiseEstimation {
     private static final int MAX_STEPS = 15;
@@ -25,10 +25,10 @@ public final class NoiseEstimation {
     private static final double DIFFERENCE_STEP = 1e-4;
     private static final double MAX_LOG_STEP = 1.5;
 
-    /** In twice the log likelihood: a smaller gain moves no figure by as much as its own error. */
+    /** In twice the log likelihood: a smaller gain moves no parameter by as much as its own error. */
     private static final double MIN_GAIN = 0.5;
 
-    /** A figure that the profile puts at 0 starts from this fraction of one cycle's scatter. */
+    /** A parameter that the profile puts at 0 starts from this fraction of one cycle's scatter. */
     private static final double MIN_FRACTION_OF_SCATTER = 1e-3;
 
     /** Of the logarithms of: white, random walk, correlated, correlation time, the states' random walk. */

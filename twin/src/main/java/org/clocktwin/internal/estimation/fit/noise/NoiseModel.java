@@ -11,7 +11,8 @@ import org.clocktwin.internal.profile.values.Parameter;
  * The errors of the lock cycles.
  *
  * @param readoutFactor on the expected readout noise, which is off if the atom number's calibration is
- * @param fluctuationSigma to what fraction the size of the loading's effect can be read through the fringe
+ * @param fluctuationSigma the relative uncertainty of the shift's response to the loading's fluctuations, which is
+ *     measured through the fringe's contrast
  * @param growthSigma that of the cloud's size exponent. A cloud that grows with the loading that was set may or may not
  *     follow each lock's own drifts and fluctuations, so their effect is uncertain by this fraction too
  */
@@ -45,7 +46,7 @@ public record NoiseModel(LaserNoise laser, double readoutFactor, double fluctuat
 
     /**
      * Passes columns of numbers through one Kalman filter, which leaves each point independent of the others, with
-     * variance 1. A point that only places the line, as the first of each Zeeman state does, is not handed on.
+     * variance 1. The first point of each Zeeman state only initialises the filter, and is not passed to the sink.
      */
     public void whiten(List<LinePoint> points, int width, Columns columnsOfPoint, WhitenedPoints sink) {
         LineFilter filter = LineFilter.start(

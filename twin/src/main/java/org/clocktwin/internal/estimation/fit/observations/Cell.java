@@ -8,9 +8,9 @@ import org.clocktwin.internal.estimation.table.Query;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cycles of one lock that ask the model nearly the same question. Each cycle is compared with the model once, exactly,
- * when it is screened. How that comparison changes with the parameters is then computed once for the whole cell, so a
- * step of the fit costs a few hundred look-ups however long the run is.
+ * Cycles of one lock whose queries to the model are nearly the same. Each cycle is compared with the model once,
+ * exactly, when it is screened. How that comparison changes with the parameters is then computed once for the whole
+ * cell, so a step of the fit costs a few hundred look-ups however long the run is.
  */
 public final class Cell {
     private final int index;

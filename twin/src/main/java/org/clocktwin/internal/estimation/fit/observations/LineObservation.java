@@ -17,7 +17,7 @@ import org.clocktwin.internal.estimation.fit.cycles.Grouping;
  * @param count the likeliest true count, given the detector's noise
  * @param shiftHz predicted at that count
  * @param fluctuationHz the predicted shift less its neighbours' mean, where it is read through the fringe
- * @param untrustedFluctuationHz the same, where its size is not to be believed at all
+ * @param untrustedFluctuationHz the same, where its coefficient is left entirely free
  * @param fromLockMeanHz the predicted shift less its lock's mean, which also holds the slow drifts of the loading
  * @param steadyCount the count without that fluctuation
  */
@@ -36,7 +36,7 @@ record LineObservation(
                     point -> point.first().epoch())
             .thenComparingDouble(LineObservation::seconds);
 
-    /** A reading whose fluctuation, if any, is not to be believed. */
+    /** A reading whose fluctuation, if any, must not inform the slope. */
     static LineObservation untrusted(
             LineReading reading, double fluctuationHz, double fromLockMeanHz, double steadyCount) {
         FitCycle row = reading.row();

@@ -19,7 +19,7 @@ import org.clocktwin.internal.profile.Profile;
 /**
  * The screened data of one round of the fit.
  *
- * @param cells hold the model's questions for all of the observations
+ * @param cells hold the queries to the model for all of the observations
  * @param screenedWith the model's answer to each cell when the cycles were screened
  * @param setAside how many cycles were not used, by reason
  * @param offeredLockCycles those that looked usable before they were compared with the model

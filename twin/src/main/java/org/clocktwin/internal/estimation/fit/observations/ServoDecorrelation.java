@@ -13,9 +13,9 @@ import org.clocktwin.internal.estimation.fit.cycles.Grouping;
  * Makes independent observations of the values that servos logged.
  *
  * <p>A servo keeps a fraction of its last value and adds the rest from a new measurement, so its values are alike for a
- * while. Even the means of neighbouring blocks share some of their error, and would give sigmas that are too small. That
- * fraction is measured here and undone, which leaves the mean of the measurements themselves. Only the ends of a block
- * enter the undoing, and they cancel from block to block, so a servo of another kind gives no bias.
+ * while. Even the means of neighbouring blocks share some of their error, and would give sigmas that are too small.
+ * That fraction is measured here and undone, which leaves the mean of the measurements themselves. Only the ends of a
+ * block enter that correction, and they cancel from block to block, so a servo of another kind gives no bias.
  */
 final class ServoDecorrelation {
     /** Successive differences of white noise correlate at −0.5; a servo's memory moves that towards 0. */
@@ -53,7 +53,7 @@ final class ServoDecorrelation {
                 independent.addAll(servo);
             }
         }
-        // One memory for all: separate estimates would differ, and turn the laser's drift into a shift.
+        // One coefficient for all servos: separate estimates would differ, and turn the laser's drift into a shift.
         int hold = hold(smoothed);
         Memory memory = new Memory(hold, kept(smoothed, hold));
         smoothed.forEach(servo -> independent.addAll(inBlocks(servo, memory)));
@@ -78,7 +78,7 @@ final class ServoDecorrelation {
         return moves == 0 ? 1 : (int) Math.min(LONGEST_HOLD, Math.round((double) steps.length / moves));
     }
 
-    /** Regresses the distance between two servos on its own past. The laser is not in that distance. */
+    /** Fits an AR(1) process to the difference between two servos, from which the laser's noise cancels. */
     private static double kept(List<List<LineObservation>> servos, int hold) {
         double products = 0;
         double squares = 0;
@@ -98,8 +98,8 @@ final class ServoDecorrelation {
         if (!(squares > 0)) {
             return 0;
         }
-        // About its own mean, a noisy series of n values shows too little memory: by (1 + 3 slope)/n, after Kendall.
-        // That holds for the part of the squares that is noise, and not for a servo that is still settling.
+        // The autocorrelation of n values about their own mean is biased low by (1 + 3 slope)/n (Kendall). That holds
+        // for the part of the squares that is noise, and not for a servo that is still settling.
         double slope = Math.max(0, Math.min(MAX_KEPT, products / squares));
         double noisePerUpdate = scatterPerUpdate / (1 - slope * slope);
         return Math.min(MAX_KEPT, slope + (1 + 3 * slope) * noisePerUpdate / squares);

@@ -28,7 +28,10 @@ public final class BoundedLeastSquares {
     private static final int MAX_STEPS_UPHILL = 2;
     private static final double MIN_STEP_FRACTION = 0.01;
 
-    /** A search that stalls with less χ² than this to gain has met the rounding of the table, within a sigma. */
+    /**
+     * A stalled search has converged if less χ² than this is left to gain: it is within a sigma, and limited by the
+     * table's rounding.
+     */
     private static final double STALLED_GAIN = 0.5;
 
     /** The gain is by how much χ² has fallen since the start. */
@@ -110,7 +113,10 @@ public final class BoundedLeastSquares {
                 moveFrom(best).gain() < STALLED_GAIN);
     }
 
-    /** A parameter that wants to leave its possible values is pinned at the edge, and the others are solved for again. */
+    /**
+     * The Gauss–Newton step. A parameter that would leave its range is pinned at the bound, and the others are solved
+     * for again.
+     */
     private Move moveFrom(Point point) {
         RealMatrix information = point.equations().information();
         RealVector downhill = point.equations().downhill(point.pulls());

@@ -13,7 +13,7 @@ import org.clocktwin.internal.physics.spectroscopy.Solver;
 import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.text.Figures;
 
-/** Foresees a fit that will take minutes, so that the user can choose a cheaper model at once. */
+/** Warns of a fit that will take minutes, so that the user can choose a cheaper model at once. */
 public final class FitCost {
     private static final double LONG_SECONDS = 180;
 

@@ -32,7 +32,10 @@ public final class FitSolver {
 
     private static final double FINAL_GAIN = 0.01;
 
-    /** A round that gains more χ² a point has moved the model by a fifth of the noise, so its screening is out of date. */
+    /**
+     * A round that gains more χ² per point than this has moved the model by over a fifth of the noise, so the cycles
+     * are screened again.
+     */
     private static final double SETTLED_GAIN_PER_POINT = 0.04;
 
     private final Candidates cycles;

@@ -13,7 +13,7 @@ import org.apache.commons.math3.distribution.ChiSquaredDistribution;
  * the other minimum is looked for on their opposite side.
  */
 final class MirroredStart {
-    /** How often values that were drawn from their priors get a second search, which only costs time. */
+    /** The probability that values drawn from their priors get a needless second search, which only costs time. */
     private static final double FAR_PROBABILITY = 0.1;
 
     /** Farther out, a start is less likely than the minimum that it is to replace. */

@@ -89,8 +89,8 @@ public record Residuals(Observations data, Profile profile, List<Solution> solut
         NormalEquations equations = new NormalEquations(parameters);
         int last = parameters.varied().size();
         double scale = 1 / Math.sqrt(inflation);
-        // Where the cloud's growth is only assumed away, its cost is stated for the kind that the data cannot see: one
-        // that follows each lock's mean loading, and leaves the fluctuations their whole effect.
+        // If the cloud's growth is held without a sigma, its slope is taken for the case that the data cannot detect: a
+        // cloud that grows with each lock's mean loading, and not with its fluctuations.
         int heldGrowth = profile.sigma(Parameter.CLOUD_SIZE_EXPONENT) == 0
                 ? parameters.varied().indexOf(Parameter.CLOUD_SIZE_EXPONENT)
                 : -1;
