@@ -22,12 +22,12 @@ import org.slf4j.LoggerFactory;
 /** Keeps slow results between runs, one small file each. A missing, damaged or unwritable file only costs time. */
 public final class DiskCache {
     /** Part of every key: raise it whenever a change to the solvers changes a cached number. */
-    private static final int NUMERICS = 6;
+    private static final int SOLVER_VERSION = 6;
 
     private static final int DIGEST_BYTES = 32;
     private static final int MAX_BYTES = 1 << 16;
     private static final Logger LOG = LoggerFactory.getLogger(DiskCache.class);
-    private static final Set<Path> COMPLAINED_OF = ConcurrentHashMap.newKeySet();
+    private static final Set<Path> WARNED_DIRECTORIES = ConcurrentHashMap.newKeySet();
 
     private final @Nullable Path directory;
 
@@ -41,7 +41,7 @@ public final class DiskCache {
         if (directory == null) {
             return compute.get();
         }
-        byte[] name = digest((NUMERICS + " " + key).getBytes(StandardCharsets.UTF_8), new byte[0]);
+        byte[] name = digest((SOLVER_VERSION + " " + key).getBytes(StandardCharsets.UTF_8), new byte[0]);
         Path file = directory.resolve(HexFormat.of().formatHex(name));
         return read(file, name).orElseGet(() -> {
             double[] values = compute.get();
@@ -52,9 +52,9 @@ public final class DiskCache {
 
     private static Optional<double[]> read(Path file, byte[] name) {
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] seal = in.readNBytes(DIGEST_BYTES);
+            byte[] checksum = in.readNBytes(DIGEST_BYTES);
             byte[] body = in.readNBytes(MAX_BYTES);
-            if (!Arrays.equals(seal, digest(name, body))) {
+            if (!Arrays.equals(checksum, digest(name, body))) {
                 return Optional.empty();
             }
             DoubleBuffer stored = ByteBuffer.wrap(body).asDoubleBuffer();
@@ -78,7 +78,7 @@ public final class DiskCache {
             Files.createDirectories(directory);
             Files.write(file, content);
         } catch (IOException e) {
-            if (COMPLAINED_OF.add(directory)) {
+            if (WARNED_DIRECTORIES.add(directory)) {
                 LOG.warn("Cannot write to {}, so the next start samples the atoms again: {}", directory, e.toString());
             }
         }

@@ -20,14 +20,14 @@ final class VirtualAtoms {
 
     private final Profile truth;
     private final Scenario scenario;
-    private final RandomDraws dice;
+    private final RandomDraws random;
     private final Solver solver;
     private ResponseTable table;
 
-    VirtualAtoms(Profile truth, Scenario scenario, RandomDraws dice, SolverContext context) {
+    VirtualAtoms(Profile truth, Scenario scenario, RandomDraws random, SolverContext context) {
         this.truth = truth;
         this.scenario = scenario;
-        this.dice = dice;
+        this.random = random;
         this.solver = Predictor.tableSolver(truth, context);
         this.table = new ResponseTable(truth, solver, List.of());
     }
@@ -51,9 +51,9 @@ final class VirtualAtoms {
         double detected = widening * solution.detectedAtoms();
         double p = Math.max(0, Math.min(1, excitation));
         double projected =
-                Math.max(0, Math.min(detected, p * detected + dice.normal(Math.sqrt(detected * p * (1 - p)))));
-        double excited = projected + dice.normal(truth.value(Parameter.NOISE_ATOMS));
-        double ground = detected - projected + dice.normal(truth.value(Parameter.NOISE_ATOMS));
+                Math.max(0, Math.min(detected, p * detected + random.normal(Math.sqrt(detected * p * (1 - p)))));
+        double excited = projected + random.normal(truth.value(Parameter.NOISE_ATOMS));
+        double ground = detected - projected + random.normal(truth.value(Parameter.NOISE_ATOMS));
         double reported = switch (truth.setup().atomNumberMeans()) {
             case DETECTED -> solution.detectedAtoms();
             case MEAN -> solution.meanAtoms();
@@ -66,7 +66,7 @@ final class VirtualAtoms {
 
     /** What the detector reads of an empty lattice. */
     double countNothing() {
-        return truth.detector().countOf(dice.normal(Math.sqrt(2) * truth.value(Parameter.NOISE_ATOMS)));
+        return truth.detector().countOf(random.normal(Math.sqrt(2) * truth.value(Parameter.NOISE_ATOMS)));
     }
 
     private double cloudWidening(double loadedAtoms) {

@@ -25,7 +25,7 @@ import org.clocktwin.internal.text.InputException;
 /** A simulated clock with real servos on interleaved densities. The same seed gives the same run. */
 public final class VirtualClock {
     private static final double SYNTHESISER_HZ = 80e6;
-    private static final double FAILED_LOAD_SHARE = 0.003;
+    private static final double FAILED_LOAD_FRACTION = 0.003;
 
     /** A cycle as the laboratory would log it, and the shift that its atoms truly had. */
     public record Tick(Cycle cycle, double trueShiftHz) {}
@@ -35,7 +35,7 @@ public final class VirtualClock {
     private final Profile truth;
     private final Scenario scenario;
     private final Instant start;
-    private final RandomDraws dice;
+    private final RandomDraws random;
     private final VirtualLaser laser;
     private final VirtualAtoms atoms;
     private final Map<Line, Servo> servos = new HashMap<>();
@@ -53,9 +53,9 @@ public final class VirtualClock {
         }
         this.scenario = scenario;
         this.start = start;
-        this.dice = new RandomDraws(seed);
-        this.laser = new VirtualLaser(truth, scenario.laser(), dice);
-        this.atoms = new VirtualAtoms(truth, scenario, dice, context);
+        this.random = new RandomDraws(seed);
+        this.laser = new VirtualLaser(truth, scenario.laser(), random);
+        this.atoms = new VirtualAtoms(truth, scenario, random, context);
     }
 
     /** The fields that its cycles can have, for the header of a table. */
@@ -90,9 +90,9 @@ public final class VirtualClock {
         int lock = (int) ((isMonitor ? cycles / scenario.monitorEvery() : probes)
                 % scenario.locks().size());
         double loadedAtoms =
-                scenario.locks().get(lock).loadedAtoms() * StrictMath.exp(dice.normal(scenario.loadingSpread()));
-        boolean hasFailed = dice.onceIn(scenario.faults().failedLoadEvery());
-        loadedAtoms *= hasFailed ? FAILED_LOAD_SHARE : 1;
+                scenario.locks().get(lock).loadedAtoms() * StrictMath.exp(random.normal(scenario.loadingSpread()));
+        boolean hasFailed = random.onceIn(scenario.faults().failedLoadEvery());
+        loadedAtoms *= hasFailed ? FAILED_LOAD_FRACTION : 1;
         Conditions conditions = conditions();
         Solution solution = atoms.respond(loadedAtoms, conditions, isMonitor ? Cycle.Kind.MONITOR : Cycle.Kind.CLOCK);
 
@@ -114,7 +114,7 @@ public final class VirtualClock {
     private void passTime() {
         Scenario.Faults faults = scenario.faults();
         if (cycles > 0) {
-            double seconds = scenario.cycleSeconds() + (dice.onceIn(faults.pauseEvery()) ? faults.pauseSeconds() : 0);
+            double seconds = scenario.cycleSeconds() + (random.onceIn(faults.pauseEvery()) ? faults.pauseSeconds() : 0);
             elapsedSeconds += seconds;
             laser.advance(seconds);
             if (seconds > scenario.cycleSeconds() || cycles == unlockedUntil) {
@@ -125,10 +125,10 @@ public final class VirtualClock {
                 atoms.scaleInteractions(scenario.change().factor());
             }
         }
-        if (dice.onceIn(faults.jumpEvery())) {
+        if (random.onceIn(faults.jumpEvery())) {
             laser.jump(faults.jumpHz());
         }
-        if (dice.onceIn(faults.lostLockEvery())) {
+        if (random.onceIn(faults.lostLockEvery())) {
             unlockedUntil = cycles + faults.lostLockCycles();
         }
     }
@@ -140,7 +140,7 @@ public final class VirtualClock {
             conditions = conditions.withPulseAreaPi(rounded(factor * truth.value(Parameter.PULSE_AREA), 1e6));
         }
         if (scenario.depths().vary()) {
-            double jitter = StrictMath.exp(dice.normal(scenario.depths().jitter()));
+            double jitter = StrictMath.exp(random.normal(scenario.depths().jitter()));
             conditions = conditions.withLatticeDepthEr(rounded(jitter * setDepthEr(), 1e3));
         }
         return conditions;
@@ -179,8 +179,8 @@ public final class VirtualClock {
         double probeHz = centreHz + side * halfWidthHz;
         LineShape line = solution.line();
         double excitation = cycles <= unlockedUntil
-                ? dice.uniform()
-                : line.excitationAt(probeHz - lineHz).orElseGet(dice::uniform);
+                ? random.uniform()
+                : line.excitationAt(probeHz - lineHz).orElseGet(random::uniform);
         VirtualAtoms.Counted counted = atoms.count(loadedAtoms, solution, excitation);
         servo.take(side, hasFailed ? Double.NaN : counted.excitationFraction(), line.slopePerHzAt(halfWidthHz));
 

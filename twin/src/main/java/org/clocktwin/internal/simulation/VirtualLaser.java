@@ -7,15 +7,15 @@ import org.clocktwin.internal.profile.Profile;
 final class VirtualLaser {
     private final Scenario.Laser scenario;
     private final LaserNoise noise;
-    private final RandomDraws dice;
+    private final RandomDraws random;
     private double offsetHz;
-    private double wanderHz;
+    private double correlatedOffsetHz;
 
-    VirtualLaser(Profile truth, Scenario.Laser scenario, RandomDraws dice) {
+    VirtualLaser(Profile truth, Scenario.Laser scenario, RandomDraws random) {
         LaserNoise own = LaserNoise.of(truth);
         boolean overridden = scenario.correlatedHz() > 0;
         this.scenario = scenario;
-        this.dice = dice;
+        this.random = random;
         this.noise = new LaserNoise(
                 own.whiteHz() * scenario.whiteFactor(),
                 own.walkHzPerRootSecond() * scenario.walkFactor(),
@@ -27,16 +27,17 @@ final class VirtualLaser {
     void advance(double seconds) {
         double kept = StrictMath.exp(-seconds / noise.correlationSeconds());
         offsetHz +=
-                scenario.driftHzPerSecond() * seconds + dice.normal(noise.walkHzPerRootSecond() * Math.sqrt(seconds));
-        wanderHz = kept * wanderHz + dice.normal(noise.correlatedHz() * Math.sqrt(1 - kept * kept));
+                scenario.driftHzPerSecond() * seconds + random.normal(noise.walkHzPerRootSecond() * Math.sqrt(seconds));
+        correlatedOffsetHz =
+                kept * correlatedOffsetHz + random.normal(noise.correlatedHz() * Math.sqrt(1 - kept * kept));
     }
 
     void jump(double hertz) {
-        offsetHz += dice.uniform() < 0.5 ? hertz : -hertz;
+        offsetHz += random.uniform() < 0.5 ? hertz : -hertz;
     }
 
     /** As one probe sees it, with that cycle's white noise. */
     double lineHz() {
-        return offsetHz + wanderHz + dice.normal(noise.whiteHz());
+        return offsetHz + correlatedOffsetHz + random.normal(noise.whiteHz());
     }
 }

@@ -34,7 +34,7 @@ import org.yaml.snakeyaml.nodes.Tag;
  */
 public final class YamlTree {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
-    private static final int DEEPEST = 12;
+    private static final int MAX_DEPTH = 12;
     private static final int MAX_KEYS = 20_000;
     private static final int MAX_KEY_LENGTH = 512;
     private static final int MAX_VALUE_LENGTH = 4096;
@@ -227,15 +227,15 @@ public final class YamlTree {
         int depth = 0;
         for (Event event : events) {
             depth += event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
-            if (++count > MAX_EVENTS || depth > DEEPEST) {
+            if (++count > MAX_EVENTS || depth > MAX_DEPTH) {
                 String place = source + ", line " + (event.getStartMark().getLine() + 1);
-                throw depth > DEEPEST ? tooDeep(place) : tooLarge(place);
+                throw depth > MAX_DEPTH ? tooDeep(place) : tooLarge(place);
             }
         }
     }
 
     private static InputException tooDeep(String place) {
-        return new InputException(place + ": is nested more than " + DEEPEST + " levels deep");
+        return new InputException(place + ": is nested more than " + MAX_DEPTH + " levels deep");
     }
 
     private static InputException tooLarge(String place) {
@@ -248,7 +248,7 @@ public final class YamlTree {
         if (entries.size() >= MAX_KEYS || ++nodes > MAX_EVENTS) {
             throw tooLarge(place);
         }
-        if (depth > DEEPEST) {
+        if (depth > MAX_DEPTH) {
             throw tooDeep(place);
         }
         if (key.length() > MAX_KEY_LENGTH) {

@@ -43,7 +43,7 @@ final class PulseSpread {
                 problem -> UnevenPulses.fringe(problem, ATOMS, SPREAD).peakToPeak());
         Curve twaDecay = decay("TWA", problem -> peakToPeak(QuantumNoise.OWN, problem));
         Curve meanFieldDecay = decay("mean field", problem -> peakToPeak(QuantumNoise.NONE, problem));
-        Curve yardstick = Curve.of(
+        Curve schroedinger = Curve.of(
                 "",
                 AREAS,
                 Cases::excitationAfter,
@@ -86,7 +86,7 @@ final class PulseSpread {
                         Check.atMost(
                                 "The analytic solution (as we corrected it) solves the Schrödinger equation.",
                                 "largest error for 6 atoms, as a fraction of the shift's range",
-                                shift(6, -1.2, 0.25).gapTo(yardstick) / yardstick.range(),
+                                shift(6, -1.2, 0.25).gapTo(schroedinger) / schroedinger.range(),
                                 0.05),
                         Check.atMost(
                                 "The TWA and the mean field both capture the shift.",

@@ -40,15 +40,15 @@ class ExactDarkTimeTest {
     @ParameterizedTest
     @CsvSource({"0.02, 30", "0.5, 1000", "0.98, 1000", "0.98, 1400", "0.8, 5000"})
     void theStepsThatALoadingChoosesGiveWhatFarMoreWould(double areaPi, double atoms) {
-        CollectiveHamiltonian rates = CollectiveHamiltonian.of(
+        CollectiveHamiltonian hamiltonian = CollectiveHamiltonian.of(
                 TestProblems.of(TestProblems.SR, TestProblems.EVERY_LOSS, ramsey(areaPi, 0.08)));
         Occupancy occupancy = Occupancy.of(TestProblems.SR_TRAP, new Loading.Lattice(atoms), 448);
         Binomials start = new Binomials((1 - Math.cos(Math.PI * areaPi)) / 2, occupancy.maxSiteAtoms());
         for (int order = 0; order <= 1; order++) {
-            JumpChain chain = JumpChain.of(rates, order, occupancy.maxSiteAtoms());
+            JumpChain chain = JumpChain.of(hamiltonian, order, occupancy.maxSiteAtoms());
             ComplexVector error = order == 0 ? JumpChain.counts(occupancy.maxSiteAtoms()) : chain.constant(1);
             ComplexVector fine = error.copy();
-            chain.carryBack(error, 0.08, JumpChain.steps(rates, order, occupancy, 0.08, 1));
+            chain.carryBack(error, 0.08, JumpChain.steps(hamiltonian, order, occupancy, 0.08, 1));
             chain.carryBack(fine, 0.08, new Pade(12, 128));
             error.add(-1, fine);
             double sum = 0;

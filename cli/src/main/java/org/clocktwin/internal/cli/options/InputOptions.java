@@ -16,7 +16,7 @@ import org.clocktwin.internal.connectors.decode.mapping.Mapping;
 import org.clocktwin.internal.connectors.decode.record.Notes;
 import org.clocktwin.internal.connectors.decode.time.TimeParser;
 import org.clocktwin.internal.connectors.influxsource.InfluxRange;
-import org.clocktwin.internal.dashboards.report.Recipe;
+import org.clocktwin.internal.dashboards.report.RunManifest;
 import org.clocktwin.internal.profile.Profile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -61,17 +61,17 @@ public final class InputOptions {
     }
 
     /** What a report needs to say how to repeat this command. Only a single file has a hash that sha256sum can check. */
-    public Recipe recipe(Archive archive) {
-        List<Recipe.Input> inputs = archive.inputs().stream()
+    public RunManifest manifest(Archive archive) {
+        List<RunManifest.Input> inputs = archive.inputs().stream()
                 .map(input -> input instanceof StoreInput store
-                        ? new Recipe.Input(
+                        ? new RunManifest.Input(
                                 store.name() + " (its first cycle, extent and profiles)",
                                 store.fingerprint().orElse(null))
-                        : new Recipe.Input(
+                        : new RunManifest.Input(
                                 input.name() + (input.files().size() > 1 ? " (its files joined in order)" : ""),
                                 input.fingerprint().orElse(null)))
                 .toList();
-        return new Recipe(
+        return new RunManifest(
                 Version.number(),
                 requireNonNull(command).root().commandLine().getParseResult().originalArgs(),
                 inputs,

@@ -45,7 +45,7 @@ final class ArchiveRun {
     }
 
     /** Everything that decides the results; empty if an input can be read only once. */
-    Optional<String> recipe() {
+    Optional<String> fingerprint() {
         ClockProfiles given = clocks;
         List<String> profiles = given == null
                 ? overrides

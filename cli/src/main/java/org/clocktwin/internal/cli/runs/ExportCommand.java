@@ -42,8 +42,8 @@ import picocli.CommandLine.Parameters;
         description = "Write one lock's corrections in a format that laboratories exchange.",
         sortOptions = false)
 public final class ExportCommand implements Callable<Integer> {
-    private static final double SHORTEST_INTERVAL_SECONDS = 0.1;
-    private static final double LONGEST_INTERVAL_SECONDS = 1e7;
+    private static final double MIN_INTERVAL_SECONDS = 0.1;
+    private static final double MAX_INTERVAL_SECONDS = 1e7;
 
     private enum Format {
         CSV,
@@ -232,7 +232,7 @@ public final class ExportCommand implements Callable<Integer> {
         if (intervalSeconds == null) {
             return null;
         }
-        if (!(intervalSeconds >= SHORTEST_INTERVAL_SECONDS && intervalSeconds <= LONGEST_INTERVAL_SECONDS)) {
+        if (!(intervalSeconds >= MIN_INTERVAL_SECONDS && intervalSeconds <= MAX_INTERVAL_SECONDS)) {
             throw new InputException("--interval must be from 0.1 to 1e7 seconds, not " + intervalSeconds);
         }
         return Duration.ofMillis(Math.round(intervalSeconds * 1e3));

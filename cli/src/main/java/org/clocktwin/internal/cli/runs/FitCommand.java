@@ -18,7 +18,7 @@ import org.clocktwin.internal.connectors.archive.Archive;
 import org.clocktwin.internal.connectors.decode.record.Notes;
 import org.clocktwin.internal.connectors.output.OutputFile;
 import org.clocktwin.internal.dashboards.report.FitReport;
-import org.clocktwin.internal.dashboards.report.Recipe;
+import org.clocktwin.internal.dashboards.report.RunManifest;
 import org.clocktwin.internal.estimation.fit.Fit;
 import org.clocktwin.internal.estimation.fit.FitResult;
 import org.clocktwin.internal.profile.values.Parameter;
@@ -92,12 +92,12 @@ public final class FitCommand implements Callable<Integer> {
                     file.commit();
                 }
                 if (page != null) {
-                    Recipe recipe = runs.stream()
-                            .map(reading::recipe)
-                            .reduce(Recipe::and)
+                    RunManifest manifest = runs.stream()
+                            .map(reading::manifest)
+                            .reduce(RunManifest::and)
                             .orElseThrow();
                     page.writer()
-                            .write(FitReport.of(result, input.runs(), input.refused(), warnings, recipe, context)
+                            .write(FitReport.of(result, input.runs(), input.refused(), warnings, manifest, context)
                                     .toHtml());
                     page.commit();
                 }

@@ -119,7 +119,7 @@ public final class ReplayCommand implements Callable<Integer> {
                 if (summary.cycles() > 0) {
                     files.commitResults();
                     files.commitReport(
-                            page -> page.finish(summary, reading.recipe(archive), ProfileOptions.context(progress)));
+                            page -> page.finish(summary, reading.manifest(archive), ProfileOptions.context(progress)));
                 }
                 return conclude(archive, summary, doubts, refusals, publisher);
             }
@@ -140,8 +140,8 @@ public final class ReplayCommand implements Callable<Integer> {
         if (!influx.isGiven()) {
             return null;
         }
-        return influx.publishRun(
-                        RunName.of(runName, archive.shortName(), run.recipe().orElse(null)))
+        return influx.publishRun(RunName.of(
+                        runName, archive.shortName(), run.fingerprint().orElse(null)))
                 .orElseThrow();
     }
 

@@ -47,7 +47,7 @@ final class CheckReport {
     private final ObjectNode json = Output.object();
     private final ArrayNode sources;
     private final StringBuilder text = new StringBuilder();
-    private final Set<String> reservations = new TreeSet<>();
+    private final Set<String> caveats = new TreeSet<>();
     private int exitStatus = ExitStatus.DONE;
 
     CheckReport(ClockProfiles clocks, SolverContext solvers) {
@@ -60,7 +60,7 @@ final class CheckReport {
 
     void addUnopened(Feed feed) {
         begin(feed);
-        reservations.add("no source was opened");
+        caveats.add("no source was opened");
     }
 
     void add(Feed feed, Sampling sampling) {
@@ -94,12 +94,12 @@ final class CheckReport {
             line("  warning: " + sampling.detail());
         }
         if (!replies.isEmpty() && !sampling.isHealthy()) {
-            reservations.add("a source has a warning");
+            caveats.add("a source has a warning");
         }
         if (replies.isEmpty()) {
-            reservations.add("not every source has shown a cycle");
+            caveats.add("not every source has shown a cycle");
         } else if (replies.stream().anyMatch(Reply.Failed.class::isInstance)) {
-            reservations.add("some records were refused");
+            caveats.add("some records were refused");
         }
         source.put("ok", status == ExitStatus.DONE);
         exitStatus = Math.max(exitStatus, status);
@@ -114,9 +114,7 @@ final class CheckReport {
     }
 
     String text() {
-        String good = reservations.isEmpty()
-                ? "No fault found."
-                : "It can run, but " + String.join(", and ", reservations) + ".";
+        String good = caveats.isEmpty() ? "No fault found." : "It can run, but " + String.join(", and ", caveats) + ".";
         return text + "\n" + (exitStatus == ExitStatus.DONE ? good : "A source needs attention: see above.");
     }
 
@@ -152,7 +150,7 @@ final class CheckReport {
         } catch (BeyondModelException beyond) {
             clock.put("implied_shift_error", beyond.getMessage());
             line("  The model gives no shift at a typical loading: " + beyond.getMessage());
-            reservations.add("a model gives no shift at a typical loading");
+            caveats.add("a model gives no shift at a typical loading");
         }
     }
 

@@ -110,9 +110,9 @@ final class ConfigCheckCommand implements Callable<Integer> {
             feeds.forEach(report::addUnopened);
             return;
         }
-        Duration patience = Duration.ofMillis(Math.round(waitSeconds * 1000));
+        Duration timeout = Duration.ofMillis(Math.round(waitSeconds * 1000));
         Flux.fromIterable(feeds)
-                .flatMapSequential(feed -> Mono.fromSupplier(() -> Map.entry(feed, Sampling.of(feed, cycles, patience)))
+                .flatMapSequential(feed -> Mono.fromSupplier(() -> Map.entry(feed, Sampling.of(feed, cycles, timeout)))
                         .subscribeOn(Schedulers.boundedElastic()))
                 .toIterable()
                 .forEach(sampled -> report.add(sampled.getKey(), sampled.getValue()));

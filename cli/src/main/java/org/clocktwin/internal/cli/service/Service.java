@@ -18,8 +18,8 @@ import org.clocktwin.internal.connectors.listen.Access;
 import org.clocktwin.internal.connectors.listen.Addresses;
 import org.clocktwin.internal.connectors.listen.Intake;
 import org.clocktwin.internal.connectors.listen.Port;
+import org.clocktwin.internal.connectors.metrics.ServiceParts;
 import org.clocktwin.internal.connectors.metrics.ThreadFailures;
-import org.clocktwin.internal.connectors.metrics.Vitals;
 import org.clocktwin.internal.connectors.sqlite.SqliteJournal;
 import org.clocktwin.internal.connectors.sqlite.SqliteTrends;
 import org.clocktwin.internal.connectors.tcp.TcpListener;
@@ -49,7 +49,7 @@ final class Service implements AutoCloseable {
 
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final SqliteJournal journal;
-    private final Vitals vitals;
+    private final ServiceParts parts;
     private final boolean tls;
     private final Optional<InetSocketAddress> http;
     private final Optional<InetSocketAddress> tcp;
@@ -86,12 +86,12 @@ final class Service implements AutoCloseable {
             plan.mapping().profiles().follow(clock -> profileInForce(live, clock));
             LiveAdvisor advisor = LiveAdvisor.start(live, journal, targetFractional);
             closers.push(advisor::close);
-            vitals = new Vitals(
+            parts = new ServiceParts(
                     live, plan.simulated(), plan.store(), plan.sources(), publisher, failures, advisor::faults);
 
             Intake intake = new Intake(live, plan.mapping(), Notes.logged());
             Pages pages = new LivePages(live, journal, new SqliteTrends(journal), advisor::suggested, targetFractional);
-            Api api = new Api(intake, journal, vitals, advisor, pages);
+            Api api = new Api(intake, journal, parts, advisor, pages);
             http = options.httpAddress().map(address -> keep(HttpListener.open(address, access, api)));
             tcp = options.tcpAddress().map(address -> keep(TcpListener.open(address, access, intake)));
         } catch (RuntimeException failure) {
@@ -103,7 +103,7 @@ final class Service implements AutoCloseable {
     /** Starts the sources, each from its bookmark. The signal comes if all of them end, as only a demo's does. */
     Mono<Void> feed() {
         Sinks.Empty<Void> ended = Sinks.empty();
-        Disposable feeding = Flux.fromIterable(vitals.sources())
+        Disposable feeding = Flux.fromIterable(parts.sources())
                 .flatMap(this::feedFrom, Integer.MAX_VALUE)
                 .subscribe(nothing -> {}, ended::tryEmitError, ended::tryEmitEmpty);
         closers.push(feeding::dispose);
@@ -112,7 +112,7 @@ final class Service implements AutoCloseable {
 
     /** Completes once no cycle is pending. */
     Mono<Void> settled() {
-        LiveTwin live = vitals.live();
+        LiveTwin live = parts.live();
         return live.commitTicks()
                 .filter(tick -> live.clocks().stream()
                         .allMatch(clock -> live.viewOf(clock).pending() == 0))
@@ -120,8 +120,8 @@ final class Service implements AutoCloseable {
                 .then();
     }
 
-    Vitals vitals() {
-        return vitals;
+    ServiceParts parts() {
+        return parts;
     }
 
     History history() {
@@ -162,7 +162,7 @@ final class Service implements AutoCloseable {
 
     private Mono<Void> feedFrom(Source source) {
         return Mono.defer(() -> source.feed(
-                        vitals.live(), journal.bookmark(source.name()).orElse(null)))
+                        parts.live(), journal.bookmark(source.name()).orElse(null)))
                 .subscribeOn(Schedulers.boundedElastic());
     }
 

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.clocktwin.internal.cli.terminal.Output;
 import org.clocktwin.internal.cli.terminal.StopSignal;
-import org.clocktwin.internal.connectors.metrics.Vitals;
+import org.clocktwin.internal.connectors.metrics.ServiceParts;
 import org.clocktwin.internal.cycle.result.Advice;
 import org.clocktwin.internal.cycle.result.Doubt;
 import org.clocktwin.internal.cycle.result.Result;
@@ -53,7 +53,7 @@ final class ServiceConsole {
     ServiceConsole(Service service, Output output) {
         this.service = service;
         this.output = output;
-        live = service.vitals().live();
+        live = service.parts().live();
         out = output.isJson() ? output.err() : output.out();
         advicePosition = service.history().lastAdvicePosition();
     }
@@ -82,10 +82,10 @@ final class ServiceConsole {
                     profile.hash(),
                     profile.isCalibrated() ? "calibrated" : "not calibrated");
         }
-        Vitals vitals = service.vitals();
-        out.println("store    " + vitals.store().toAbsolutePath() + (vitals.simulated() ? " (simulated)" : ""));
-        vitals.sources().forEach(source -> out.println("source   " + source.name()));
-        vitals.publisher().ifPresent(publisher -> out.println("influx   " + publisher.destination()));
+        ServiceParts parts = service.parts();
+        out.println("store    " + parts.store().toAbsolutePath() + (parts.simulated() ? " (simulated)" : ""));
+        parts.sources().forEach(source -> out.println("source   " + source.name()));
+        parts.publisher().ifPresent(publisher -> out.println("influx   " + publisher.destination()));
         service.tcpAddress().ifPresent(address -> out.println("tcp      " + address + " (one JSON cycle a line)"));
         service.httpUrl().ifPresent(url -> out.println("http     " + url + " (the live page; POST /api/v1/cycles)"));
         out.println("Listening. Ctrl-C stops.");
@@ -99,7 +99,7 @@ final class ServiceConsole {
     void printJson() {
         if (output.isJson()) {
             ObjectNode json = Output.object()
-                    .put("store", service.vitals().store().toAbsolutePath().toString());
+                    .put("store", service.parts().store().toAbsolutePath().toString());
             service.httpUrl().ifPresent(url -> json.put("http", url));
             service.tcpAddress().ifPresent(address -> json.put("tcp", address));
             output.answer(

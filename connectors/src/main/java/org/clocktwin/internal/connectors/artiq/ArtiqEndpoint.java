@@ -19,7 +19,7 @@ public final class ArtiqEndpoint implements Endpoint {
     private static final Duration MIN_SETTLE = Duration.ofMillis(10);
 
     private final SourceUri.Server server;
-    private final Selection selection;
+    private final DatasetSelection selection;
     private final @Nullable String last;
     private final Duration settle;
 
@@ -27,7 +27,7 @@ public final class ArtiqEndpoint implements Endpoint {
         uri.allow("last", "settle");
         server = uri.server(NOTIFY_PORT, "artiq://HOST:3250/PREFIX");
         String prefix = server.path().replaceFirst("[./*]+$", "");
-        selection = new Selection(prefix.isEmpty() ? "" : prefix + ".", mapping);
+        selection = new DatasetSelection(prefix.isEmpty() ? "" : prefix + ".", mapping);
         last = uri.text("last")
                 .map(name -> name.startsWith(selection.prefix()) ? name : selection.prefix() + name)
                 .orElse(null);
@@ -41,6 +41,6 @@ public final class ArtiqEndpoint implements Endpoint {
 
     @Override
     public Tap open(JsonNode position, Notes notes) throws IOException {
-        return new ArtiqTap(new Subscription(server), new Assembler(selection, last, notes), position, settle);
+        return new ArtiqTap(new Subscription(server), new CycleAssembler(selection, last, notes), position, settle);
     }
 }

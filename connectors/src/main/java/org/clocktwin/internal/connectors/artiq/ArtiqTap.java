@@ -18,14 +18,14 @@ final class ArtiqTap implements Tap {
     private static final int READ_MILLIS = 10;
 
     private final Subscription subscription;
-    private final Assembler assembler;
+    private final CycleAssembler assembler;
     private final JsonNode position;
     private final Duration settle;
     private boolean hasBegun;
     private long quietNanos;
     private @Nullable Exception failure;
 
-    ArtiqTap(Subscription subscription, Assembler assembler, JsonNode position, Duration settle) {
+    ArtiqTap(Subscription subscription, CycleAssembler assembler, JsonNode position, Duration settle) {
         this.subscription = subscription;
         this.assembler = assembler;
         this.position = position;

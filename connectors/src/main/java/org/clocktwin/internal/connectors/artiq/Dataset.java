@@ -39,7 +39,7 @@ final class Dataset {
     }
 
     boolean isReadout() {
-        return Selection.READOUTS.contains(field);
+        return DatasetSelection.READOUTS.contains(field);
     }
 
     boolean isSeries() {
@@ -65,7 +65,7 @@ final class Dataset {
         if (isReadout()) {
             return series == null ? isFresh : series.fresh().contains(index);
         }
-        return series == null || (series.at(index).isPresent() && !series.isSpent(index));
+        return series == null || (series.at(index).isPresent() && !series.isConsumed(index));
     }
 
     void apply(Change change) throws ProtocolException {
@@ -87,7 +87,7 @@ final class Dataset {
     void markTaken(long index) {
         isFresh = false;
         if (series != null) {
-            series.spend(index);
+            series.consume(index);
         }
     }
 }

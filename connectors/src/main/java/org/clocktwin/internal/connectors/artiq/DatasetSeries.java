@@ -21,7 +21,7 @@ final class DatasetSeries {
     private List<Object> values = new ArrayList<>();
     private long dropped;
     private int filled;
-    private long spentEnd;
+    private long consumedEnd;
     private long paddingEnd;
     private boolean hasRolled;
     private boolean wasResentUnchanged;
@@ -60,8 +60,8 @@ final class DatasetSeries {
     }
 
     /** Whether an element has been part of a cycle, and has not been written since. */
-    boolean isSpent(long index) {
-        return index < spentEnd && !fresh.contains(index);
+    boolean isConsumed(long index) {
+        return index < consumedEnd && !fresh.contains(index);
     }
 
     /** Whether an element is one of the zeros or NaN that a strip chart starts with. */
@@ -92,9 +92,9 @@ final class DatasetSeries {
         }
     }
 
-    void spend(long index) {
+    void consume(long index) {
         fresh.remove(index);
-        spentEnd = Math.max(spentEnd, index + 1);
+        consumedEnd = Math.max(consumedEnd, index + 1);
     }
 
     void renewFrom(long index) {
@@ -135,7 +135,7 @@ final class DatasetSeries {
         boolean keepsSize = list.size() == values.size();
         wasResentUnchanged = !list.isEmpty() && values.equals(list);
         values = new ArrayList<>(list);
-        spentEnd = 0;
+        consumedEnd = 0;
         boolean isCleared = filledIn(values) == 0 && filledIn(before) > 0;
         int common = isCleared ? 0 : overlap(before, 0);
         filled = Math.max(common, filledIn(values));

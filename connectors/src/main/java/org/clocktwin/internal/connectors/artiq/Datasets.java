@@ -24,19 +24,19 @@ import org.jspecify.annotations.Nullable;
 /** The followed datasets of one connection, and the rows that can be read across them. Of the datasets that belong to a run, only those of the current run count. */
 final class Datasets {
 
-    private final Selection selection;
+    private final DatasetSelection selection;
     private final Notes notes;
     private final NavigableMap<Long, SortedMap<String, Dataset>> byRun = new TreeMap<>();
     private final Map<String, String> scanAxes = new HashMap<>();
-    private long run = Selection.NO_RUN;
+    private long run = DatasetSelection.NO_RUN;
 
-    Datasets(Selection selection, Notes notes) {
+    Datasets(DatasetSelection selection, Notes notes) {
         this.selection = selection;
         this.notes = notes;
     }
 
     /** Learns which parameters an ndscan run scans, if this dataset says. */
-    void study(String name, Object value) {
+    void learnScanAxes(String name, Object value) {
         if (name.endsWith("axes") && selection.holds(name) && value instanceof String text) {
             scanAxes.put(name, text);
         }
@@ -60,17 +60,17 @@ final class Datasets {
     }
 
     void put(Dataset dataset) {
-        byRun.computeIfAbsent(Selection.runOf(dataset.name()), any -> new TreeMap<>())
+        byRun.computeIfAbsent(DatasetSelection.runOf(dataset.name()), any -> new TreeMap<>())
                 .put(dataset.name(), dataset);
     }
 
     Optional<Dataset> find(String name) {
-        return Optional.ofNullable(byRun.get(Selection.runOf(name))).map(datasets -> datasets.get(name));
+        return Optional.ofNullable(byRun.get(DatasetSelection.runOf(name))).map(datasets -> datasets.get(name));
     }
 
     void remove(String name) {
         scanAxes.remove(name);
-        byRun.computeIfPresent(Selection.runOf(name), (any, datasets) -> {
+        byRun.computeIfPresent(DatasetSelection.runOf(name), (any, datasets) -> {
             datasets.remove(name);
             return datasets.isEmpty() ? null : datasets;
         });
@@ -87,13 +87,13 @@ final class Datasets {
     /** The runs that have a readout, oldest first; failing any, only {@link Selection#NO_RUN}. */
     List<Long> runs() {
         List<Long> runs = byRun.keySet().stream()
-                .filter(id -> id != Selection.NO_RUN && of(id).anyMatch(Dataset::isReadout))
+                .filter(id -> id != DatasetSelection.NO_RUN && of(id).anyMatch(Dataset::isReadout))
                 .toList();
-        return runs.isEmpty() ? List.of(Selection.NO_RUN) : runs;
+        return runs.isEmpty() ? List.of(DatasetSelection.NO_RUN) : runs;
     }
 
     Stream<Dataset> all() {
-        return run == Selection.NO_RUN ? of(run) : Stream.concat(of(Selection.NO_RUN), of(run));
+        return run == DatasetSelection.NO_RUN ? of(run) : Stream.concat(of(DatasetSelection.NO_RUN), of(run));
     }
 
     private Stream<Dataset> of(long id) {

@@ -24,7 +24,7 @@ final class ListPosition {
     ListPosition(JsonNode stored, Notes notes) {
         this.stored = stored;
         this.notes = notes;
-        newestRun = stored.path("newest").asLong(Selection.NO_RUN);
+        newestRun = stored.path("newest").asLong(DatasetSelection.NO_RUN);
         stored.path("runs")
                 .properties()
                 .forEach(run ->
@@ -40,7 +40,7 @@ final class ListPosition {
         if (!stored.has("row")) {
             return end;
         }
-        if (datasets.run() == Selection.NO_RUN || !stored.has("newest")) {
+        if (datasets.run() == DatasetSelection.NO_RUN || !stored.has("newest")) {
             return rowAfterChecksum(datasets, end);
         }
         return nextRows.getOrDefault(datasets.run(), datasets.run() > newestRun ? 0 : end);
@@ -61,7 +61,7 @@ final class ListPosition {
         position.put("row", Datasets.checksumOf(datasets.readouts(), index))
                 .put("index", index)
                 .put("settings", Datasets.checksumOf(datasets.settings(), 0));
-        if (datasets.run() != Selection.NO_RUN) {
+        if (datasets.run() != DatasetSelection.NO_RUN) {
             newestRun = Math.max(newestRun, datasets.run());
             nextRows.remove(datasets.run());
             nextRows.put(datasets.run(), index + 1);
@@ -93,7 +93,7 @@ final class ListPosition {
                     "the lists have their newest first, so any cycle that ran while the twin was not connected is missing");
             return end;
         }
-        if (datasets.run() == Selection.NO_RUN) {
+        if (datasets.run() == DatasetSelection.NO_RUN) {
             notes.say(
                     "the lists are those of a new run; cycles that ended the old one while the twin was not connected are missing");
         }

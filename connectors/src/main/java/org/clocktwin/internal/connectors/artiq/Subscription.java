@@ -56,7 +56,7 @@ final class Subscription implements AutoCloseable {
     }
 
     /** The next message; empty if nothing at all came for this long. */
-    Optional<Map<?, ?>> next(int patienceMillis) throws IOException {
+    Optional<Map<?, ?>> next(int timeoutMillis) throws IOException {
         while (true) {
             int start = position;
             while (position < limit && buffer[position] != '\n') {
@@ -71,7 +71,7 @@ final class Subscription implements AutoCloseable {
                 position++;
                 return Optional.of(takeMessage());
             }
-            if (!fill(patienceMillis)) {
+            if (!fill(timeoutMillis)) {
                 return Optional.empty();
             }
         }
@@ -100,8 +100,8 @@ final class Subscription implements AutoCloseable {
         throw new ProtocolException("it does not speak sync_struct; is this the master's notify port, usually 3250?");
     }
 
-    private boolean fill(int patienceMillis) throws IOException {
-        socket.setSoTimeout(patienceMillis);
+    private boolean fill(int timeoutMillis) throws IOException {
+        socket.setSoTimeout(timeoutMillis);
         try {
             int read = socket.getInputStream().read(buffer);
             if (read < 0) {

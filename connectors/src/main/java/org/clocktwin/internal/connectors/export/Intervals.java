@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Intervals(Cadence cadence, Duration length) implements Iterable<ExportRow> {
     /** A longer gap, which a wild time stamp can make decades long, is marked at its two ends only. */
-    private static final Duration LONGEST_FILLED_GAP = Duration.ofDays(1);
+    private static final Duration MAX_FILLED_GAP = Duration.ofDays(1);
 
     @Override
     public Iterator<ExportRow> iterator() {
@@ -42,7 +42,7 @@ record Intervals(Cadence cadence, Duration length) implements Iterable<ExportRow
                 }
                 ExportRow before = points.get(next - 1);
                 ExportRow after = points.get(next);
-                if (Duration.between(middle, after.time()).compareTo(LONGEST_FILLED_GAP) > 0) {
+                if (Duration.between(middle, after.time()).compareTo(MAX_FILLED_GAP) > 0) {
                     index = Math.max(index, indexOf(after) - 1);
                 }
                 return new ExportRow(middle, between(before, after, middle));

@@ -27,7 +27,7 @@ record Answer(HttpResponseStatus status, Map<String, String> headers, Publisher<
     static final String JSON = "application/json";
 
     /** A client that takes nothing for this long is dropped, with whatever was held for it. */
-    private static final Duration PATIENCE_WITH_READER = Duration.ofSeconds(60);
+    private static final Duration WRITE_TIMEOUT = Duration.ofSeconds(60);
 
     private static final int CHUNK_BYTES = 64 * 1024;
 
@@ -107,7 +107,7 @@ record Answer(HttpResponseStatus status, Map<String, String> headers, Publisher<
                         chunk -> response.send(
                                         Flux.just(Unpooled.wrappedBuffer(chunk)).hide())
                                 .then()
-                                .timeout(PATIENCE_WITH_READER),
+                                .timeout(WRITE_TIMEOUT),
                         0)
                 .then();
     }

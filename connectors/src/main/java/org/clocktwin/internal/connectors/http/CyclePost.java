@@ -35,7 +35,7 @@ final class CyclePost {
 
     private int batched;
     private boolean anyAccepted;
-    private volatile boolean hopeless;
+    private volatile boolean hasTooManyRefusals;
     private volatile long firstUnreadLine;
 
     CyclePost(Intake intake, Access access) {
@@ -70,7 +70,7 @@ final class CyclePost {
     }
 
     private boolean isWorthReading(Received record) {
-        if (hopeless) {
+        if (hasTooManyRefusals) {
             firstUnreadLine = record.origin().line();
         }
         return firstUnreadLine == 0;
@@ -91,7 +91,7 @@ final class CyclePost {
             return true;
         }
         if (batched >= MAX_HELD_REFUSALS) {
-            hopeless = true;
+            hasTooManyRefusals = true;
         }
         return false;
     }

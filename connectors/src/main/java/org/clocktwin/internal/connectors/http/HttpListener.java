@@ -17,7 +17,7 @@ import org.clocktwin.internal.connectors.listen.Access;
 import org.clocktwin.internal.connectors.listen.Port;
 import org.clocktwin.internal.connectors.metrics.HealthReport;
 import org.clocktwin.internal.connectors.metrics.Metrics;
-import org.clocktwin.internal.connectors.metrics.Vitals;
+import org.clocktwin.internal.connectors.metrics.ServiceParts;
 import org.clocktwin.internal.pipeline.live.LiveTwin;
 import org.clocktwin.internal.pipeline.port.Pages;
 import org.clocktwin.internal.text.Spelling;
@@ -45,7 +45,7 @@ public final class HttpListener {
         this.port = port;
         this.guard = guard;
         pages = api.pages();
-        LiveTwin live = api.vitals().live();
+        LiveTwin live = api.parts().live();
         JournalRoutes journal = new JournalRoutes(live, api.history());
         ProfileRoutes profiles = new ProfileRoutes(live, api.suggestions());
 
@@ -64,11 +64,11 @@ public final class HttpListener {
         add("PUT", "/api/v1/profile", writing(profiles::adopt));
         add("GET", "/api/v1/profile/suggested", reading(profiles::suggested));
         add("POST", Guard.SESSION_PATH, writing(guard::signIn));
-        add("GET", "/health", reading(request -> health(api.vitals())));
+        add("GET", "/health", reading(request -> health(api.parts())));
         add(
                 "GET",
                 "/metrics",
-                reading(request -> Answer.text("text/plain; version=0.0.4", Metrics.scrape(api.vitals()))));
+                reading(request -> Answer.text("text/plain; version=0.0.4", Metrics.scrape(api.parts()))));
     }
 
     /** Closing the port ends the event streams, and lets the requests under way finish. */
@@ -143,9 +143,9 @@ public final class HttpListener {
                                         : "POST /api/v1/cycles")));
     }
 
-    private static Answer health(Vitals vitals) {
-        Answer report = Answer.json(HealthReport.of(vitals).toString());
-        return vitals.live().fault().isPresent() ? report.withStatus(HttpResponseStatus.SERVICE_UNAVAILABLE) : report;
+    private static Answer health(ServiceParts parts) {
+        Answer report = Answer.json(HealthReport.of(parts).toString());
+        return parts.live().fault().isPresent() ? report.withStatus(HttpResponseStatus.SERVICE_UNAVAILABLE) : report;
     }
 
     private static Route fixed(Answer answer) {

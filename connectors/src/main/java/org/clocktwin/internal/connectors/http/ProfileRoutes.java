@@ -59,7 +59,7 @@ final class ProfileRoutes {
                 .publishOn(Schedulers.boundedElastic())
                 .map(content -> parse(content, body.charset()))
                 .flatMap(profile -> live.adopt(clock, profile, expectedHash(request, clock))
-                        .map(adopted -> adopted ? adopted(clock, profile) : overtaken(clock)));
+                        .map(adopted -> adopted ? adopted(clock, profile) : preconditionFailed(clock)));
     }
 
     /** Of several tags, the one that can still match. */
@@ -87,7 +87,7 @@ final class ProfileRoutes {
         return tagged(Answer.json(adoption.toString()), profile);
     }
 
-    private Answer overtaken(String clock) {
+    private Answer preconditionFailed(String clock) {
         Profile present = live.profileOf(clock);
         String why =
                 "If-Match does not name the profile in force, which is " + present.hash() + "; nothing was adopted";

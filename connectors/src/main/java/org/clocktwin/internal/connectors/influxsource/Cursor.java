@@ -74,9 +74,9 @@ final class Cursor {
             Queries.Page page = queries.page(cutNanos, horizonNanos + toleranceNanos, limit);
             long wholeNanos = page.throughNanos() - toleranceNanos;
             List<InfluxPoint> passedOver = new ArrayList<>();
-            List<Join> joins = Join.of(page.points(), toleranceNanos, mapping, passedOver::add);
+            List<CyclePoints> joins = CyclePoints.of(page.points(), toleranceNanos, mapping, passedOver::add);
             if (mayGrow && !joins.isEmpty()) {
-                Join last = joins.get(joins.size() - 1);
+                CyclePoints last = joins.get(joins.size() - 1);
                 boolean isAwaited = !last.hasReadout() && last.startNanos() + toleranceNanos >= horizonNanos;
                 wholeNanos = isAwaited ? Math.min(wholeNanos, last.startNanos() - 1) : wholeNanos;
             }
@@ -94,7 +94,7 @@ final class Cursor {
     }
 
     /** Takes the cycles up to the last cut among those that are whole. */
-    private List<Tap.Item> take(List<Join> joins, long wholeNanos) {
+    private List<Tap.Item> take(List<CyclePoints> joins, long wholeNanos) {
         List<Tap.Item> items = new ArrayList<>();
         int first = 0;
         long endNanos = cutNanos;
@@ -112,7 +112,7 @@ final class Cursor {
         return items;
     }
 
-    private void takeUpToCut(List<Join> joins, long endNanos, List<Tap.Item> items) {
+    private void takeUpToCut(List<CyclePoints> joins, long endNanos, List<Tap.Item> items) {
         for (int i = takenSinceCut; i < joins.size(); i++) {
             ObjectNode position = JsonNodeFactory.instance.objectNode().put("records", ++records);
             boolean isLast = i == joins.size() - 1;

@@ -54,7 +54,7 @@ final class MeasurementUse {
         }
     }
 
-    void countCycle(Join cycle) {
+    void countCycle(CyclePoints cycle) {
         cycles++;
         lastCycleNanos = cycle.endNanos();
         passedOverSinceCycle = 0;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class TimeStampCheck {
 
     /** Beyond any time zone's offset. */
-    private static final long REACH_NANOS = Duration.ofHours(15).toNanos();
+    private static final long SEARCH_RANGE_NANOS = Duration.ofHours(15).toNanos();
 
     /** Two computers' clocks may differ by this much without harm. */
     private static final long SKEW_NANOS = Duration.ofMinutes(1).toNanos();
@@ -89,7 +89,7 @@ final class TimeStampCheck {
     private void lookBehind() throws IOException {
         Past now = new Past(
                 queries.newest(0, positionNanos),
-                queries.countValues(Math.max(0, positionNanos - REACH_NANOS), positionNanos));
+                queries.countValues(Math.max(0, positionNanos - SEARCH_RANGE_NANOS), positionNanos));
         if (past != null && now.newestNanos() > past.newestNanos()) {
             arrivingBehind = "points arrive that are stamped " + inWords(nowNanos() - now.newestNanos())
                     + " behind this machine's clock, and are not read" + REMEDY;
@@ -102,7 +102,7 @@ final class TimeStampCheck {
 
     void lookAhead() throws IOException {
         long after = nowNanos() + SKEW_NANOS;
-        long newest = queries.newest(after, after + REACH_NANOS);
+        long newest = queries.newest(after, after + SEARCH_RANGE_NANOS);
         isArrivingAhead = newest > after && (isArrivingAhead || (aheadNanos != 0 && newest > aheadNanos));
         aheadNanos = newest > after ? newest : 0;
     }

@@ -14,7 +14,7 @@ import reactor.core.publisher.Flux;
 
 /** How the listeners decode their records, and the twin that they submit them to. */
 public record Intake(Ingest ingest, Mapping mapping, Notes notes) {
-    private static final Pattern GREETING = Pattern.compile("\\W{0,8}token[\"']?\\s*[:=]");
+    private static final Pattern TOKEN_LINE = Pattern.compile("\\W{0,8}token[\"']?\\s*[:=]");
 
     /** For one connection or request. */
     public Decoder decoder(String source) {
@@ -35,7 +35,7 @@ public record Intake(Ingest ingest, Mapping mapping, Notes notes) {
     /** A misplaced token line is withheld even if its token is mistyped, or is another service's. */
     private static boolean holdsToken(Received record, @Nullable Token token) {
         if (record instanceof Received.Refused refused
-                && (GREETING.matcher(record.origin().text().get()).lookingAt()
+                && (TOKEN_LINE.matcher(record.origin().text().get()).lookingAt()
                         || (token != null && token.occursIn(refused.refusal().message())))) {
             return true;
         }

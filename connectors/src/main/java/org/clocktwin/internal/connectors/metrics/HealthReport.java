@@ -16,29 +16,29 @@ public final class HealthReport {
     private HealthReport() {}
 
     /** Its status is failing while nothing can be stored, and degraded while any other part is unwell. */
-    public static ObjectNode of(Vitals vitals) {
-        LiveTwin live = vitals.live();
+    public static ObjectNode of(ServiceParts parts) {
+        LiveTwin live = parts.live();
         Optional<String> fault = live.fault();
         ObjectNode report = JsonNodeFactory.instance.objectNode().put("status", "ok");
-        report.put("influx_backlog", vitals.influxBacklog())
-                .put("simulated", vitals.simulated())
+        report.put("influx_backlog", parts.influxBacklog())
+                .put("simulated", parts.simulated())
                 .put("cycles", live.counters().results())
                 .put("refused", live.counters().refusals())
-                .put("store_free_bytes", vitals.freeBytes());
-        vitals.publisher()
+                .put("store_free_bytes", parts.freeBytes());
+        parts.publisher()
                 .ifPresent(publisher -> describe(publisher.health(), report.putObject("influx"), report)
                         .put("destination", publisher.destination())
                         .put("set_aside", publisher.setAside()));
         ArrayNode sources = report.putArray("sources");
-        for (Source source : vitals.sources()) {
+        for (Source source : parts.sources()) {
             describe(source.health(), sources.addObject().put("name", source.name()), report);
         }
         ArrayNode clocks = report.putArray("clocks");
         live.clocks().forEach(clock -> describe(live.viewOf(clock), clocks.addObject()));
-        vitals.failures()
+        parts.failures()
                 .latest()
                 .ifPresent(failure -> report.put("status", "degraded").put("thread_failure", failure));
-        for (String adviceFault : vitals.adviceFaults().get()) {
+        for (String adviceFault : parts.adviceFaults().get()) {
             report.put("status", "degraded").withArrayProperty("advice_faults").add(Secrets.masked(adviceFault));
         }
         fault.ifPresent(cause -> report.put("status", "failing").put("error", cause));
@@ -60,12 +60,12 @@ public final class HealthReport {
                 .put("pending", clock.pending())
                 .put("verification", verification.label());
         if (clock.lastArrival() != null) {
-            part.put("last_cycle_age_s", Vitals.silenceSeconds(clock));
+            part.put("last_cycle_age_s", ServiceParts.silenceSeconds(clock));
         }
         Instant lastCheck = verification.lastCheck();
         if (lastCheck != null) {
             part.put("last_check", lastCheck.toString())
-                    .put("last_check_age_s", Vitals.secondsBetween(lastCheck, Instant.now()));
+                    .put("last_check_age_s", ServiceParts.secondsBetween(lastCheck, Instant.now()));
         }
     }
 }

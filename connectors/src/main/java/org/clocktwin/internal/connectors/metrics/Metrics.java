@@ -25,15 +25,13 @@ public final class Metrics {
     }
 
     /** In Prometheus's text format. It may block. */
-    public static String scrape(Vitals vitals) {
+    public static String scrape(ServiceParts parts) {
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         try {
             Metrics metrics = new Metrics(registry);
-            metrics.addCounters(vitals.live().counters());
-            metrics.addParts(vitals);
-            vitals.live()
-                    .clocks()
-                    .forEach(clock -> metrics.addClock(vitals.live().viewOf(clock)));
+            metrics.addCounters(parts.live().counters());
+            metrics.addParts(parts);
+            parts.live().clocks().forEach(clock -> metrics.addClock(parts.live().viewOf(clock)));
             new JvmMemoryMetrics().bindTo(registry);
             new UptimeMetrics().bindTo(registry);
             return registry.scrape();
@@ -65,20 +63,20 @@ public final class Metrics {
                 .register(registry);
     }
 
-    private void addParts(Vitals vitals) {
+    private void addParts(ServiceParts parts) {
         flag(
                 "store.writable",
                 "0 after a commit has failed",
                 Tags.empty(),
-                vitals.live().fault().isEmpty());
-        gauge("store.free.bytes", "Room on the store's disk", Tags.empty(), vitals.freeBytes());
+                parts.live().fault().isEmpty());
+        gauge("store.free.bytes", "Room on the store's disk", Tags.empty(), parts.freeBytes());
         counter(
                 "thread.failures",
                 "Threads that an error has ended",
                 Tags.empty(),
-                vitals.failures().count());
-        gauge("influx.backlog", "Points that InfluxDB does not have yet", Tags.empty(), vitals.influxBacklog());
-        vitals.publisher().ifPresent(publisher -> {
+                parts.failures().count());
+        gauge("influx.backlog", "Points that InfluxDB does not have yet", Tags.empty(), parts.influxBacklog());
+        parts.publisher().ifPresent(publisher -> {
             flag(
                     "influx.connected",
                     "0 after a write has failed",
@@ -86,7 +84,7 @@ public final class Metrics {
                     publisher.health().connected());
             counter("influx.set.aside", "Points that InfluxDB refused", Tags.empty(), publisher.setAside());
         });
-        for (Source source : vitals.sources()) {
+        for (Source source : parts.sources()) {
             flag(
                     "source.connected",
                     "0 while a source is away, or gives no cycles",
@@ -104,7 +102,7 @@ public final class Metrics {
                 tags,
                 clock.profile().isCalibrated());
         if (clock.lastArrival() != null) {
-            Gauge.builder("clocktwin.last.cycle.age.seconds", () -> Vitals.silenceSeconds(clock))
+            Gauge.builder("clocktwin.last.cycle.age.seconds", () -> ServiceParts.silenceSeconds(clock))
                     .description("Time since a cycle last arrived")
                     .tags(tags)
                     .register(registry);

@@ -81,7 +81,7 @@ public final class MqttEndpoint implements Endpoint {
         return new MqttTap(connect(clientId, false), clientId, MissingNode.getInstance(), mapping, notes);
     }
 
-    private Session connect(String clientId, boolean isKept) throws IOException, InterruptedException {
+    private Session connect(String clientId, boolean isPersistent) throws IOException, InterruptedException {
         Mqtt3ClientBuilder client = MqttClient.builder()
                 .useMqttVersion3()
                 .identifier(clientId)
@@ -92,7 +92,7 @@ public final class MqttEndpoint implements Endpoint {
                 .socketConnectTimeout(CONNECT_SECONDS, TimeUnit.SECONDS)
                 .mqttConnectTimeout(CONNECT_SECONDS, TimeUnit.SECONDS)
                 .applyTransportConfig();
-        return Session.open(client.simpleAuth(security.login()).build(), topic, isKept, server.address());
+        return Session.open(client.simpleAuth(security.login()).build(), topic, isPersistent, server.address());
     }
 
     /** A client id within the 23 letters and digits that every broker must accept. */

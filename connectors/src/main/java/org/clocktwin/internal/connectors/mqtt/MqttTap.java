@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
 final class MqttTap implements Tap {
 
     private static final Logger LOG = LoggerFactory.getLogger(MqttTap.class);
-    private static final long PATIENCE_MILLIS = 200;
+    private static final long POLL_MILLIS = 200;
 
     private final Session session;
     private final String clientId;
@@ -41,7 +41,7 @@ final class MqttTap implements Tap {
         this.mapping = mapping;
         this.notes = notes;
         messages = position.path("messages").asLong();
-        if (!position.isMissingNode() && !session.wasThere()) {
+        if (!position.isMissingNode() && !session.wasResumed()) {
             LOG.warn(
                     "the MQTT broker has no session for {}, so whatever was published while the twin was away is missing",
                     clientId);
@@ -52,7 +52,7 @@ final class MqttTap implements Tap {
     public Batch poll() throws IOException, InterruptedException {
         List<Item> items = new ArrayList<>();
         long bytes = 0;
-        Optional<Mqtt3Publish> next = session.next(PATIENCE_MILLIS);
+        Optional<Mqtt3Publish> next = session.next(POLL_MILLIS);
         if (next.isEmpty() && !session.isConnected()) {
             throw new IOException("the connection to the broker is lost");
         }
@@ -83,7 +83,7 @@ final class MqttTap implements Tap {
     private int take(Mqtt3Publish message, List<Item> items) {
         unacknowledged.add(message);
         byte[] payload = message.getPayloadAsBytes();
-        if (message.isRetain() && session.isKept()) {
+        if (message.isRetain() && session.isPersistent()) {
             notes.say("a retained message is old, and is not taken for a cycle");
             return payload.length;
         }

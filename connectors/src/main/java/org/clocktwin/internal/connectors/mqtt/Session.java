@@ -22,29 +22,29 @@ final class Session implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
     private static final int KEEP_ALIVE_SECONDS = 15;
     private static final int ANSWER_SECONDS = 30;
-    private static final int FAREWELL_SECONDS = 2;
+    private static final int DISCONNECT_SECONDS = 2;
 
     private final Mqtt3Client client;
-    private final boolean isKept;
+    private final boolean isPersistent;
     private final Mqtt3BlockingClient.Mqtt3Publishes messages;
-    private boolean wasThere;
+    private boolean wasResumed;
 
-    private Session(Mqtt3Client client, boolean isKept) {
+    private Session(Mqtt3Client client, boolean isPersistent) {
         this.client = client;
-        this.isKept = isKept;
+        this.isPersistent = isPersistent;
         // Before connecting, since the broker sends what it has kept at once.
         messages = client.toBlocking().publishes(MqttGlobalPublishFilter.ALL, true);
     }
 
-    /** @param isKept whether the broker is to keep the session, and queue its messages, between connections */
-    static Session open(Mqtt3Client client, MqttTopicFilter topic, boolean isKept, String address)
+    /** @param isPersistent whether the broker is to keep the session, and queue its messages, between connections */
+    static Session open(Mqtt3Client client, MqttTopicFilter topic, boolean isPersistent, String address)
             throws IOException, InterruptedException {
-        Session session = new Session(client, isKept);
+        Session session = new Session(client, isPersistent);
         boolean isOpen = false;
         try {
-            session.wasThere = client.toAsync()
+            session.wasResumed = client.toAsync()
                     .connectWith()
-                    .cleanSession(!isKept)
+                    .cleanSession(!isPersistent)
                     .keepAlive(KEEP_ALIVE_SECONDS)
                     .send()
                     .get(ANSWER_SECONDS, TimeUnit.SECONDS)
@@ -66,17 +66,17 @@ final class Session implements AutoCloseable {
         }
     }
 
-    boolean isKept() {
-        return isKept;
+    boolean isPersistent() {
+        return isPersistent;
     }
 
     /** Whether the broker still had this client's session. */
-    boolean wasThere() {
-        return wasThere;
+    boolean wasResumed() {
+        return wasResumed;
     }
 
-    Optional<Mqtt3Publish> next(long patienceMillis) throws InterruptedException {
-        return messages.receive(patienceMillis, TimeUnit.MILLISECONDS);
+    Optional<Mqtt3Publish> next(long timeoutMillis) throws InterruptedException {
+        return messages.receive(timeoutMillis, TimeUnit.MILLISECONDS);
     }
 
     boolean isConnected() {
@@ -89,7 +89,7 @@ final class Session implements AutoCloseable {
         try {
             client.toAsync()
                     .disconnect()
-                    .orTimeout(FAREWELL_SECONDS, TimeUnit.SECONDS)
+                    .orTimeout(DISCONNECT_SECONDS, TimeUnit.SECONDS)
                     .join();
         } catch (CompletionException notConnected) {
             LOG.debug("the broker was not told goodbye", notConnected);

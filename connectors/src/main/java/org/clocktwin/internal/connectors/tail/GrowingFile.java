@@ -34,7 +34,7 @@ final class GrowingFile implements AutoCloseable {
     private long lines;
 
     /** What has become of the name under which the file was opened. */
-    enum Fate {
+    enum PathState {
         /** It still names these lines. */
         KEPT,
         /** It names nothing, or an empty file. */
@@ -98,7 +98,7 @@ final class GrowingFile implements AutoCloseable {
      * Checks what the path names now. If a longer copy was moved over the file, as editors and rsync do, reading goes
      * on in the copy.
      */
-    Fate checkName() throws IOException {
+    PathState checkName() throws IOException {
         try (FileChannel named = FileChannel.open(path)) {
             byte[] start = bytesAt(named, 0, REMEMBERED_BYTES);
             if (startsWith(start, first) && Arrays.equals(bytesAt(named, offset - last.length, last.length), last)) {
@@ -108,14 +108,14 @@ final class GrowingFile implements AutoCloseable {
                     channel.close();
                     channel = longer;
                 }
-                return Fate.KEPT;
+                return PathState.KEPT;
             }
             if (start.length == 0) {
-                return Fate.VACANT;
+                return PathState.VACANT;
             }
-            return named.size() < offset && startsWith(first, start) ? Fate.SHORTENED : Fate.REPLACED;
+            return named.size() < offset && startsWith(first, start) ? PathState.SHORTENED : PathState.REPLACED;
         } catch (NoSuchFileException gone) {
-            return Fate.VACANT;
+            return PathState.VACANT;
         }
     }
 

@@ -105,10 +105,10 @@ final class TailTap implements Tap {
     private Batch moveOn(FileRecords done) throws IOException {
         Path path = done.file().path();
         Optional<Path> next = files.after(path);
-        GrowingFile.Fate fate = files.isCurrent(path) ? done.file().checkName() : GrowingFile.Fate.KEPT;
-        isVacant = fate == GrowingFile.Fate.VACANT;
-        pausesWaited = fate == GrowingFile.Fate.SHORTENED ? pausesWaited + 1 : 0;
-        boolean isReplaced = fate == GrowingFile.Fate.REPLACED || pausesWaited > PAUSES_FOR_A_REWRITE;
+        GrowingFile.PathState state = files.isCurrent(path) ? done.file().checkName() : GrowingFile.PathState.KEPT;
+        isVacant = state == GrowingFile.PathState.VACANT;
+        pausesWaited = state == GrowingFile.PathState.SHORTENED ? pausesWaited + 1 : 0;
+        boolean isReplaced = state == GrowingFile.PathState.REPLACED || pausesWaited > PAUSES_FOR_A_REWRITE;
         if (!isReplaced && next.isEmpty()) {
             writtenBehind = files.writtenBehind(path);
             return Batch.EMPTY;

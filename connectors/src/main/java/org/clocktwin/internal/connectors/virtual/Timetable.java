@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param stopsAtPresent whether the clock slows to real time once it has caught up with it
  */
 public record Timetable(Instant start, double speed, boolean stopsAtPresent) {
-    private static final double BRISK = 50;
+    private static final double DEFAULT_SPEED = 50;
     private static final Duration HEAD_START = Duration.ofHours(6);
 
     /**
@@ -23,7 +23,7 @@ public record Timetable(Instant start, double speed, boolean stopsAtPresent) {
      * @param length of the run in virtual time; null for one without end
      */
     public static Timetable of(@Nullable Double speed, @Nullable Duration length, Instant now) {
-        double factor = speed == null ? BRISK : speed == 0 ? Double.POSITIVE_INFINITY : speed;
+        double factor = speed == null ? DEFAULT_SPEED : speed == 0 ? Double.POSITIVE_INFINITY : speed;
         Duration lead = length != null
                 ? Duration.ofMillis((long) (length.toMillis() * Math.max(0, 1 - 1 / factor)))
                 : speed == null ? HEAD_START : Duration.ZERO;

@@ -27,7 +27,7 @@ public final class Workbook implements RawReader, Closeable {
     private @Nullable SheetReader sheet;
 
     public Workbook(Path file, Mapping mapping, Notes notes) throws IOException {
-        Parts.check(file);
+        WorkbookParts.check(file);
         try {
             this.book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
         } catch (RuntimeException | OutOfMemoryError failure) {

@@ -31,8 +31,8 @@ import org.clocktwin.internal.connectors.listen.Access;
 import org.clocktwin.internal.connectors.listen.Addresses;
 import org.clocktwin.internal.connectors.listen.LiveFixture;
 import org.clocktwin.internal.connectors.listen.Port;
+import org.clocktwin.internal.connectors.metrics.ServiceParts;
 import org.clocktwin.internal.connectors.metrics.ThreadFailures;
-import org.clocktwin.internal.connectors.metrics.Vitals;
 import org.clocktwin.internal.cycle.result.Advice;
 import org.clocktwin.internal.physics.Model;
 import org.clocktwin.internal.pipeline.live.Cycles;
@@ -222,12 +222,12 @@ class HttpListenerTest {
 
     private void start(Access access) {
         twin = new LiveFixture(store);
-        Vitals vitals =
-                new Vitals(twin.live, false, store, List.of(), Optional.empty(), new ThreadFailures(), List::of);
+        ServiceParts parts =
+                new ServiceParts(twin.live, false, store, List.of(), Optional.empty(), new ThreadFailures(), List::of);
         Pages pages = (path, query) ->
                 Optional.of(Pages.Page.ofText("text/plain", "the page")).filter(page -> path.equals("/"));
         Api api =
-                new Api(twin.intake, twin.journal, vitals, clock -> Optional.ofNullable(suggestions.get(clock)), pages);
+                new Api(twin.intake, twin.journal, parts, clock -> Optional.ofNullable(suggestions.get(clock)), pages);
         port = HttpListener.open(LiveFixture.ANY_PORT, access, api);
     }
 

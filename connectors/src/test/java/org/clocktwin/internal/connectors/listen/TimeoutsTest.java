@@ -15,8 +15,8 @@ import java.util.Optional;
 import java.util.concurrent.ThreadFactory;
 import org.clocktwin.internal.connectors.http.Api;
 import org.clocktwin.internal.connectors.http.HttpListener;
+import org.clocktwin.internal.connectors.metrics.ServiceParts;
 import org.clocktwin.internal.connectors.metrics.ThreadFailures;
-import org.clocktwin.internal.connectors.metrics.Vitals;
 import org.clocktwin.internal.connectors.tcp.TcpListener;
 import org.clocktwin.internal.pipeline.live.Cycles;
 import org.clocktwin.internal.pipeline.port.Pages;
@@ -53,13 +53,13 @@ class TimeoutsTest {
             }
         });
         Pages pages = (path, query) -> Optional.of(Pages.Page.ofText("text/plain", "x".repeat(LARGE_PAGE_BYTES)));
-        Vitals vitals =
-                new Vitals(twin.live, false, store, List.of(), Optional.empty(), new ThreadFailures(), List::of);
+        ServiceParts parts =
+                new ServiceParts(twin.live, false, store, List.of(), Optional.empty(), new ThreadFailures(), List::of);
         tcp = TcpListener.open(LiveFixture.ANY_PORT, LiveFixture.GUARDED, twin.intake);
         http = HttpListener.open(
                 LiveFixture.ANY_PORT,
                 Access.OPEN,
-                new Api(twin.intake, twin.journal, vitals, clock -> Optional.empty(), pages));
+                new Api(twin.intake, twin.journal, parts, clock -> Optional.empty(), pages));
     }
 
     @AfterEach

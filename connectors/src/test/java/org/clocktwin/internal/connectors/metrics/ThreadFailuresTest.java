@@ -22,20 +22,21 @@ class ThreadFailuresTest {
         Disposable watching = failures.watch();
         Scheduler scheduler = Schedulers.newSingle("advisor");
         try (LiveFixture twin = new LiveFixture(store)) {
-            Vitals vitals = new Vitals(twin.live, false, store, List.of(), Optional.empty(), failures, List::of);
-            assertThat(HealthReport.of(vitals).get("status").asText()).isEqualTo("ok");
+            ServiceParts parts =
+                    new ServiceParts(twin.live, false, store, List.of(), Optional.empty(), failures, List::of);
+            assertThat(HealthReport.of(parts).get("status").asText()).isEqualTo("ok");
 
             Thread thread = new Thread(ThreadFailuresTest::die, "plain");
             thread.start();
             thread.join();
-            JsonNode health = HealthReport.of(vitals);
+            JsonNode health = HealthReport.of(parts);
             assertThat(health.get("status").asText()).isEqualTo("degraded");
             assertThat(health.get("thread_failure").asText()).contains("plain", "OutOfMemoryError: made up");
 
             Mono.just(1).publishOn(scheduler).subscribe(one -> die(), signalled -> {});
             Mono.just(1).publishOn(scheduler).block();
-            assertThat(HealthReport.of(vitals).get("thread_failure").asText()).contains("advisor");
-            assertThat(Metrics.scrape(vitals)).contains("clocktwin_thread_failures_total 2");
+            assertThat(HealthReport.of(parts).get("thread_failure").asText()).contains("advisor");
+            assertThat(Metrics.scrape(parts)).contains("clocktwin_thread_failures_total 2");
         } finally {
             watching.dispose();
             scheduler.dispose();

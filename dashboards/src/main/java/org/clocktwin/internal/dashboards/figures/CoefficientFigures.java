@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.clocktwin.internal.dashboards.html.Figure;
 import org.clocktwin.internal.dashboards.plot.Axis;
 import org.clocktwin.internal.dashboards.plot.Plot;
+import org.clocktwin.internal.dashboards.survey.DensityComparison;
 import org.clocktwin.internal.dashboards.survey.DensityDifference;
-import org.clocktwin.internal.dashboards.survey.Split;
 
 /** The measured density coefficient beside the profile's: as it averages down, and against the lattice depth. */
 public final class CoefficientFigures {
@@ -34,12 +34,12 @@ public final class CoefficientFigures {
     private CoefficientFigures() {}
 
     /** One group's measurement, and the profile's prediction of it where the model has one. */
-    public record Point(Split split, Optional<ProfileCoefficient> predicted) {}
+    public record Point(DensityComparison comparison, Optional<ProfileCoefficient> predicted) {}
 
     /** The mean of the first differences, against how long they took. */
     public static Figure averagingDown(List<DensityDifference> differences, Point whole, String countUnit) {
-        List<Split> means = runningMeans(differences);
-        double totalSeconds = whole.split().seconds();
+        List<DensityComparison> means = runningMeans(differences);
+        double totalSeconds = whole.comparison().seconds();
         boolean isTimed = totalSeconds > 0;
         double unitSeconds = totalSeconds > 3 * 3600 ? 3600 : 60;
         double[] x = column(means, mean -> isTimed ? mean.seconds() / unitSeconds : (double) mean.cycles());
@@ -55,7 +55,7 @@ public final class CoefficientFigures {
         double[] ends = {x[0], Math.max(x[x.length - 1], 2 * x[0])};
         Axis y = coefficientAxis(countUnit);
         Plot plot = plot(
-                TITLE + whole.split().place(),
+                TITLE + whole.comparison().place(),
                 Axis.log(!isTimed ? "cycles" : "time interleaved (" + (unitSeconds == 60 ? "min" : "h") + ")")
                         .between(ends[0], ends[1]),
                 margin > 0 ? y.between(range.getMin() - margin, range.getMax() + margin) : y);
@@ -70,23 +70,23 @@ public final class CoefficientFigures {
 
     public static Figure againstDepth(List<Point> unsorted, String countUnit) {
         List<Point> points = unsorted.stream()
-                .sorted(Comparator.comparingDouble(point -> point.split().depthEr()))
+                .sorted(Comparator.comparingDouble(point -> point.comparison().depthEr()))
                 .toList();
-        double[] depthsEr = column(points, point -> point.split().depthEr());
+        double[] depthsEr = column(points, point -> point.comparison().depthEr());
         Plot plot = plot("Coefficient against depth", Axis.linear("lattice depth (Er)"), coefficientAxis(countUnit));
         drawProfile(plot.horizontal("", 0), depthsEr, points);
         plot.points(
                 MEASURED,
                 depthsEr,
-                column(points, point -> point.split().measured().hzPerCount()),
-                column(points, point -> point.split().measured().sigmaHzPerCount()));
+                column(points, point -> point.comparison().measured().hzPerCount()),
+                column(points, point -> point.comparison().measured().sigmaHzPerCount()));
         return new Figure(
                 plot, "Each depth is measured by itself. Straight lines join the profile's values at those depths.");
     }
 
-    private static List<Split> runningMeans(List<DensityDifference> differences) {
-        List<Split> means = new ArrayList<>();
-        Split.Sum sum = new Split.Sum();
+    private static List<DensityComparison> runningMeans(List<DensityDifference> differences) {
+        List<DensityComparison> means = new ArrayList<>();
+        DensityComparison.Sum sum = new DensityComparison.Sum();
         double next = FIRST_SHOWN * differences.size();
         for (int count = 1; count <= differences.size(); count++) {
             sum.add(differences.get(count - 1));
@@ -95,7 +95,7 @@ public final class CoefficientFigures {
                 next = POINT_SPACING * count;
             }
         }
-        return means.stream().filter(Split::hasUncertainty).toList();
+        return means.stream().filter(DensityComparison::hasUncertainty).toList();
     }
 
     private static void drawProfile(Plot plot, double[] x, List<Point> points) {

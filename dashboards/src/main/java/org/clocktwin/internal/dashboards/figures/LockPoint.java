@@ -12,7 +12,7 @@ import org.clocktwin.internal.cycle.Conditions;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.cycle.result.Result;
 import org.clocktwin.internal.cycle.result.Status;
-import org.clocktwin.internal.dashboards.survey.Split;
+import org.clocktwin.internal.dashboards.survey.DensityComparison;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.estimation.correction.Estimate;
 import org.clocktwin.internal.estimation.correction.Screening;
@@ -82,13 +82,13 @@ public record LockPoint(String lock, Query query, Estimate estimate) {
     }
 
     /** The same cycle at the mean depth and pulse area of its group, about which single cycles scatter. */
-    LockPoint atMeansOf(Split split, Profile profile) {
+    LockPoint atMeansOf(DensityComparison comparison, Profile profile) {
         Conditions conditions = query.conditions();
-        if (split.depthEr() > 0) {
-            conditions = conditions.withLatticeDepthEr(split.depthEr());
+        if (comparison.depthEr() > 0) {
+            conditions = conditions.withLatticeDepthEr(comparison.depthEr());
         }
         if (query.meanExcitation() != null) {
-            conditions = conditions.withPulseAreaPi(split.areaPi() / profile.value(Parameter.PULSE_AREA_SCALE));
+            conditions = conditions.withPulseAreaPi(comparison.areaPi() / profile.value(Parameter.PULSE_AREA_SCALE));
         }
         return new LockPoint(lock, new Query(query.atoms(), conditions, null, query.kind()), estimate);
     }

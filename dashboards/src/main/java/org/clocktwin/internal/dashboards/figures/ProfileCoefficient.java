@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.clocktwin.internal.cycle.Cycle;
-import org.clocktwin.internal.dashboards.survey.Split;
+import org.clocktwin.internal.dashboards.survey.DensityComparison;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.estimation.correction.Estimate;
 
@@ -12,24 +12,25 @@ import org.clocktwin.internal.estimation.correction.Estimate;
 public record ProfileCoefficient(double hzPerCount, double sigmaHzPerCount) {
 
     /**
-     * At the mean atom numbers of a split, and the conditions of one cycle at each of its densities. Empty where the
+     * At the mean atom numbers of a comparison, and the conditions of one cycle at each density. Empty where the
      * model has no answer.
      */
-    public static Optional<ProfileCoefficient> of(Twin twin, Split split, Cycle highCycle, Cycle lowCycle) {
-        Optional<Estimate> high = estimate(twin, split, highCycle, split.highCount());
-        if (split.lowCount() == 0) {
-            return high.map(only ->
-                    new ProfileCoefficient(only.shiftHz() / split.densityStep(), only.sigmaHz() / split.densityStep()));
+    public static Optional<ProfileCoefficient> of(
+            Twin twin, DensityComparison comparison, Cycle highCycle, Cycle lowCycle) {
+        Optional<Estimate> high = estimate(twin, comparison, highCycle, comparison.highCount());
+        if (comparison.lowCount() == 0) {
+            return high.map(only -> new ProfileCoefficient(
+                    only.shiftHz() / comparison.densityStep(), only.sigmaHz() / comparison.densityStep()));
         }
-        return high.flatMap(dense -> estimate(twin, split, lowCycle, split.lowCount())
+        return high.flatMap(dense -> estimate(twin, comparison, lowCycle, comparison.lowCount())
                 .map(sparse -> new ProfileCoefficient(
-                        (dense.shiftHz() - sparse.shiftHz()) / split.densityStep(),
-                        sigmaOfDifferenceHz(twin, dense, sparse) / split.densityStep())));
+                        (dense.shiftHz() - sparse.shiftHz()) / comparison.densityStep(),
+                        sigmaOfDifferenceHz(twin, dense, sparse) / comparison.densityStep())));
     }
 
-    private static Optional<Estimate> estimate(Twin twin, Split split, Cycle cycle, double count) {
+    private static Optional<Estimate> estimate(Twin twin, DensityComparison comparison, Cycle cycle, double count) {
         return LockPoint.of(twin, cycle)
-                .flatMap(point -> point.atMeansOf(split, twin.profile()).atCount(twin, count));
+                .flatMap(point -> point.atMeansOf(comparison, twin.profile()).atCount(twin, count));
     }
 
     /** The two shifts share their parameters, so their slopes are subtracted before the covariance is applied. */

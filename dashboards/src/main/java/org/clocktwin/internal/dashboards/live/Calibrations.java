@@ -10,9 +10,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.clocktwin.internal.cycle.result.Advice;
 import org.clocktwin.internal.dashboards.survey.CycleGroup;
+import org.clocktwin.internal.dashboards.survey.DensityComparison;
 import org.clocktwin.internal.dashboards.survey.DensityDifference;
 import org.clocktwin.internal.dashboards.survey.DensityDifferences;
-import org.clocktwin.internal.dashboards.survey.Split;
 import org.clocktwin.internal.pipeline.port.History;
 import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.trend.Sample;
@@ -55,7 +55,7 @@ final class Calibrations {
         Optional<CycleGroup> latest(Predicate<CycleGroup> test) {
             return groups.keySet().stream()
                     .filter(test)
-                    .filter(group -> split(group).hasUncertainty())
+                    .filter(group -> comparison(group).hasUncertainty())
                     .max(Comparator.comparingDouble(group -> last(group).endSeconds()));
         }
 
@@ -67,8 +67,8 @@ final class Calibrations {
             return differences(group).get(differences(group).size() - 1);
         }
 
-        Split split(CycleGroup group) {
-            return Split.of(differences(group), group, groups.keySet());
+        DensityComparison comparison(CycleGroup group) {
+            return DensityComparison.of(differences(group), group, groups.keySet());
         }
     }
 

@@ -15,10 +15,10 @@ import org.clocktwin.internal.dashboards.live.Calibrations.Calibration;
 import org.clocktwin.internal.dashboards.plot.Axis;
 import org.clocktwin.internal.dashboards.plot.Plot;
 import org.clocktwin.internal.dashboards.survey.CycleGroup;
+import org.clocktwin.internal.dashboards.survey.DensityComparison;
 import org.clocktwin.internal.dashboards.survey.DensityDifference;
 import org.clocktwin.internal.dashboards.survey.DisplayUnit;
 import org.clocktwin.internal.dashboards.survey.Slope;
-import org.clocktwin.internal.dashboards.survey.Split;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.physics.problem.Species;
 import org.clocktwin.internal.profile.Profile;
@@ -54,13 +54,13 @@ record Evaluation(Map<String, Figure> figures, List<Reading> readings) {
             DoubleFunction<Optional<Cycle>> cycleAt,
             double target) {
         Function<CycleGroup, Point> pointOf = group -> {
-            Split split = calibration.split(group);
+            DensityComparison comparison = calibration.comparison(group);
             DensityDifference last = calibration.last(group);
             return new Point(
-                    split,
+                    comparison,
                     cycleAt.apply(last.high().lastSeconds())
                             .flatMap(high -> cycleAt.apply(last.low().lastSeconds())
-                                    .flatMap(low -> ProfileCoefficient.of(twin, split, high, low))));
+                                    .flatMap(low -> ProfileCoefficient.of(twin, comparison, high, low))));
         };
         Point now = pointOf.apply(current);
         String countUnit = twin.profile().detector().singularUnit();
@@ -78,8 +78,8 @@ record Evaluation(Map<String, Figure> figures, List<Reading> readings) {
     }
 
     static List<Reading> readingsOf(Point point, Profile profile, double target) {
-        Split split = point.split();
-        Slope measured = split.measured();
+        DensityComparison comparison = point.comparison();
+        Slope measured = comparison.measured();
         ProfileCoefficient predicted = point.predicted().orElse(new ProfileCoefficient(Double.NaN, Double.NaN));
         double[] sizes = {measured.hzPerCount(), measured.sigmaHzPerCount(), predicted.hzPerCount()};
         DisplayUnit hertz = DisplayUnit.hertzFor(sizes);
@@ -90,14 +90,14 @@ record Evaluation(Map<String, Figure> figures, List<Reading> readings) {
                 : ", χ²/ν " + Figures.fixed(measured.reducedChiSquared(), 1);
         return List.of(
                 new Reading(
-                        "Measured " + per + split.place(),
+                        "Measured " + per + comparison.place(),
                         hertz.of(measured.hzPerCount(), measured.sigmaHzPerCount()),
                         fraction.of(measured.hzPerCount(), measured.sigmaHzPerCount()) + scatter),
                 new Reading(
                         "In the profile",
                         hertz.of(predicted.hzPerCount(), predicted.sigmaHzPerCount()),
                         fraction.of(predicted.hzPerCount(), predicted.sigmaHzPerCount())),
-                timeLeft(split, profile.species(), target));
+                timeLeft(comparison, profile.species(), target));
     }
 
     /**
@@ -105,20 +105,20 @@ record Evaluation(Map<String, Figure> figures, List<Reading> readings) {
      * Where the shift curves, the budget's own statistics are larger, so the note says that these are a straight
      * line's.
      */
-    private static Reading timeLeft(Split split, Species species, double target) {
-        double sigmaHz = split.measured().sigmaHzPerCount() * split.operatingDensity();
+    private static Reading timeLeft(DensityComparison comparison, Species species, double target) {
+        double sigmaHz = comparison.measured().sigmaHzPerCount() * comparison.operatingDensity();
         double targetHz = target * species.transitionHz();
         boolean isReached = sigmaHz <= targetHz;
         double aimHz = isReached ? targetHz / 10 : targetHz;
         double moreByFactor = Math.pow(sigmaHz / aimHz, 2) - 1;
-        String left = split.seconds() > 0
-                ? Figures.duration(moreByFactor * split.seconds())
-                : Figures.of(Math.ceil(moreByFactor * split.cycles()), 2) + " cycles";
+        String left = comparison.seconds() > 0
+                ? Figures.duration(moreByFactor * comparison.seconds())
+                : Figures.of(Math.ceil(moreByFactor * comparison.cycles()), 2) + " cycles";
         DoubleFunction<String> fraction =
                 hertz -> DisplayUnit.fractionFor(species, hertz).of(hertz);
         String further = moreByFactor > 0 ? "; " + fraction.apply(aimHz) + " in " + left : "";
         return new Reading(
-                "Time to σ = " + fraction.apply(targetHz) + (split.lowCount() > 0 ? " at low density" : ""),
+                "Time to σ = " + fraction.apply(targetHz) + (comparison.lowCount() > 0 ? " at low density" : ""),
                 isReached ? "✓ reached" : left + " to go",
                 "a straight line's statistics: now " + fraction.apply(sigmaHz) + (isReached ? further : ""));
     }

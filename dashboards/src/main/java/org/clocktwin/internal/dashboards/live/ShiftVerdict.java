@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.clocktwin.internal.cycle.result.Advice;
 import org.clocktwin.internal.dashboards.live.Calibrations.Calibration;
 import org.clocktwin.internal.dashboards.survey.CycleGroup;
+import org.clocktwin.internal.dashboards.survey.DensityComparison;
 import org.clocktwin.internal.dashboards.survey.DensityDifference;
 import org.clocktwin.internal.dashboards.survey.DisplayUnit;
-import org.clocktwin.internal.dashboards.survey.Split;
 import org.clocktwin.internal.estimation.checks.Verification;
 import org.clocktwin.internal.physics.problem.Species;
 import org.clocktwin.internal.text.Figures;
@@ -83,42 +83,43 @@ record ShiftVerdict(Level level, String headline, String detail) {
         }
         Optional<CycleGroup> current = calibration.latest(group -> group.hasSettingAndDepthOf(last));
         return Stream.concat(
-                        calibration.groups().keySet().stream().map(calibration::split),
+                        calibration.groups().keySet().stream().map(calibration::comparison),
                         current.map(group -> recent(calibration, group)).stream())
-                .filter(Split::isSignificant)
-                .max(Comparator.comparingDouble(Split::sigmas))
+                .filter(DensityComparison::isSignificant)
+                .max(Comparator.comparingDouble(DensityComparison::sigmas))
                 .map(worst -> new ShiftVerdict(Level.DISAGREE, "The densities disagree", describe(worst, species)))
-                .or(() -> current.map(group -> ofConsistent(calibration.split(group), species)))
+                .or(() -> current.map(group -> ofConsistent(calibration.comparison(group), species)))
                 .orElseGet(() -> unverified(
                         "Comparing densities…",
                         "Too few interleaved cycles have come at this setting and depth, under this profile."));
     }
 
     /** Where no correction at all would pass the test too, passing it shows nothing. */
-    private static ShiftVerdict ofConsistent(Split split, Species species) {
-        boolean isResolved = split.measured().isSignificant()
-                && Math.abs(split.predictedHzPerCount()) > split.error().detectableHzPerCount();
+    private static ShiftVerdict ofConsistent(DensityComparison comparison, Species species) {
+        boolean isResolved = comparison.measured().isSignificant()
+                && Math.abs(comparison.predictedHzPerCount())
+                        > comparison.error().detectableHzPerCount();
         return isResolved
-                ? new ShiftVerdict(Level.AGREE, "The densities agree", describe(split, species))
-                : unverified("The shift is not yet resolved", describe(split, species));
+                ? new ShiftVerdict(Level.AGREE, "The densities agree", describe(comparison, species))
+                : unverified("The shift is not yet resolved", describe(comparison, species));
     }
 
-    private static Split recent(Calibration calibration, CycleGroup group) {
+    private static DensityComparison recent(Calibration calibration, CycleGroup group) {
         List<DensityDifference> all = calibration.differences(group);
-        return Split.of(
+        return DensityComparison.of(
                 all.subList(Math.max(0, all.size() - RECENT_DIFFERENCES), all.size()),
                 group,
                 calibration.groups().keySet());
     }
 
-    private static String describe(Split split, Species species) {
-        double detectable = split.error().detectableHzPerCount();
-        double detectableHz = detectable * split.operatingDensity();
-        double percent = 100 * detectable / Math.abs(split.measured().hzPerCount());
-        return "After correction, high minus low density is " + split.inWords() + ", from " + split.cycles()
+    private static String describe(DensityComparison comparison, Species species) {
+        double detectable = comparison.error().detectableHzPerCount();
+        double detectableHz = detectable * comparison.operatingDensity();
+        double percent = 100 * detectable / Math.abs(comparison.measured().hzPerCount());
+        return "After correction, high minus low density is " + comparison.inWords() + ", from " + comparison.cycles()
                 + " cycles. This test can detect an error of "
                 + DisplayUnit.fractionFor(species, detectableHz).of(detectableHz)
-                + (split.lowCount() > 0 ? " at low density" : "")
+                + (comparison.lowCount() > 0 ? " at low density" : "")
                 + (percent < 100
                         ? ", or " + Figures.of(percent, 2) + "\u00a0% of the shift."
                         : ", but the measured shift is smaller.");

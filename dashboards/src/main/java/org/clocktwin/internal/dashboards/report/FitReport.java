@@ -36,8 +36,13 @@ public final class FitReport {
 
     /** The warnings are all that the user was given, the fit's own included. */
     public static HtmlPage of(
-            FitResult fit, List<Run> runs, long refused, List<String> warnings, Recipe recipe, SolverContext solvers) {
-        HtmlPage page = new HtmlPage("Density shift of " + fit.profile().name() + ", fitted to " + recipe.subject());
+            FitResult fit,
+            List<Run> runs,
+            long refused,
+            List<String> warnings,
+            RunManifest manifest,
+            SolverContext solvers) {
+        HtmlPage page = new HtmlPage("Density shift of " + fit.profile().name() + ", fitted to " + manifest.subject());
         if (!fit.profile().isCalibrated()) {
             page.warning("The fitted profile is not calibrated, so these numbers must not be published.");
         }
@@ -88,8 +93,8 @@ public final class FitReport {
                 .filter(point -> point.periods().size() > 1)
                 .ifPresent(point -> page.table(periods(fit, point)));
         page.include(replays);
-        recipe.addTo(page, List.of(fit.profile(), fit.priors()));
-        Citation.addTo(page, fit.profile(), recipe.version());
+        manifest.addTo(page, List.of(fit.profile(), fit.priors()));
+        Citation.addTo(page, fit.profile(), manifest.version());
         return page;
     }
 

@@ -21,8 +21,8 @@ import org.clocktwin.internal.dashboards.figures.BudgetTable;
 import org.clocktwin.internal.dashboards.html.Figure;
 import org.clocktwin.internal.dashboards.html.HtmlPage;
 import org.clocktwin.internal.dashboards.html.Table;
+import org.clocktwin.internal.dashboards.survey.DensityComparison;
 import org.clocktwin.internal.dashboards.survey.DisplayUnit;
-import org.clocktwin.internal.dashboards.survey.Split;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.estimation.checks.DoubtLog;
 import org.clocktwin.internal.estimation.checks.Verification;
@@ -50,8 +50,8 @@ public final class RunReport implements AutoCloseable {
     }
 
     /** Gives the page, with the summary of the same results. */
-    public HtmlPage finish(RunSummary summary, Recipe recipe, SolverContext solvers) {
-        HtmlPage page = new HtmlPage("Density shift of " + recipe.subject());
+    public HtmlPage finish(RunSummary summary, RunManifest manifest, SolverContext solvers) {
+        HtmlPage page = new HtmlPage("Density shift of " + manifest.subject());
         Map<String, Twin> twinsByHash = new HashMap<>();
         clocks.forEach((clock, run) -> {
             Profile profile = requireNonNull(summary.profiles().get(clock));
@@ -75,7 +75,7 @@ public final class RunReport implements AutoCloseable {
             page.figures(figures);
         });
         addAdviceAndCounts(page, summary);
-        recipe.addTo(page, summary.profiles().values());
+        manifest.addTo(page, summary.profiles().values());
         return page;
     }
 
@@ -185,10 +185,10 @@ public final class RunReport implements AutoCloseable {
                     "These data do not check the correction: that takes frequencies at two interleaved densities, or measured shifts.");
             return;
         }
-        for (Split split : Split.allOf(run.samples(), profile)) {
+        for (DensityComparison comparison : DensityComparison.allOf(run.samples(), profile)) {
             String sentence = "After correction, the residual at high density minus that at low density is "
-                    + split.inWords() + ".";
-            if (split.isSignificant()) {
+                    + comparison.inWords() + ".";
+            if (comparison.isSignificant()) {
                 page.warning(sentence + " The profile does not describe these data.");
             } else {
                 page.paragraph(sentence);

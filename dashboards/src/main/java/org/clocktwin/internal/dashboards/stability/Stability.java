@@ -15,10 +15,10 @@ final class Stability {
     /** A window needs this many times its length in rounds for its error bar to mean anything. */
     private static final int MIN_WINDOWS = 4;
     /** Shorter rounds mean that the cycles were stamped on arrival in one batch, so their times are of no use. */
-    private static final double SHORTEST_ROUND_SECONDS = 1e-3;
+    private static final double MIN_ROUND_SECONDS = 1e-3;
 
     final double roundSeconds;
-    final Offsets offsets = new Offsets();
+    final MeanDifference meanDifference = new MeanDifference();
     final List<AllanDeviation.Point> before;
     final List<AllanDeviation.Point> after;
 
@@ -29,14 +29,14 @@ final class Stability {
         roundSeconds = usualRoundSeconds(samples, locks);
         AllanDeviation measured = new AllanDeviation(OCTAVES);
         AllanDeviation corrected = new AllanDeviation(OCTAVES);
-        if (roundSeconds >= SHORTEST_ROUND_SECONDS) {
+        if (roundSeconds >= MIN_ROUND_SECONDS) {
             StabilityRounds.forEach(samples, locks, round -> {
                 // A round with a pause in it holds the laser's drift through that pause.
                 if (!Double.isNaN(round.measuredHz()) && round.longestStepSeconds() <= roundSeconds) {
                     moveTo(round.startSeconds());
                     measured.add(cell, round.measuredHz(), round.varianceHz2());
                     corrected.add(cell, round.correctedHz(), round.varianceHz2());
-                    offsets.add(round);
+                    meanDifference.add(round);
                 }
             });
         }
@@ -55,7 +55,7 @@ final class Stability {
 
     private List<AllanDeviation.Point> wellFounded(List<AllanDeviation.Point> points) {
         return points.stream()
-                .filter(point -> (long) MIN_WINDOWS * point.cells() <= offsets.rounds())
+                .filter(point -> (long) MIN_WINDOWS * point.cells() <= meanDifference.rounds())
                 .toList();
     }
 

@@ -29,7 +29,7 @@ public final class StabilityFigure {
             if (!stability.after.isEmpty()) {
                 Plot plot = new Plot("Allan deviation of " + pair.get().label(), x, y);
                 return new Figure(
-                        draw(plot, stability, e18PerHz), basis(stability) + " " + stability.offsets.inWords());
+                        draw(plot, stability, e18PerHz), basis(stability) + " " + stability.meanDifference.inWords());
             }
         }
         Optional<LockSurvey> lock =
@@ -70,7 +70,7 @@ public final class StabilityFigure {
     }
 
     private static String basis(Stability stability) {
-        return "Overlapping, from " + stability.offsets.rounds() + " complete rounds of "
+        return "Overlapping, from " + stability.meanDifference.rounds() + " complete rounds of "
                 + Figures.of(stability.roundSeconds, 3) + " s; the bars are 68 % for white noise.";
     }
 

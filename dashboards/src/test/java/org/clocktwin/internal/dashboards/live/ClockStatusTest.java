@@ -10,8 +10,8 @@ import org.clocktwin.internal.cycle.result.Advice;
 import org.clocktwin.internal.cycle.result.Status;
 import org.clocktwin.internal.cycle.result.Tracking;
 import org.clocktwin.internal.dashboards.figures.CoefficientFigures;
+import org.clocktwin.internal.dashboards.survey.DensityComparison;
 import org.clocktwin.internal.dashboards.survey.DensityDifferences;
-import org.clocktwin.internal.dashboards.survey.Split;
 import org.clocktwin.internal.estimation.checks.Verification;
 import org.clocktwin.internal.physics.problem.Species;
 import org.clocktwin.internal.pipeline.port.History;
@@ -151,10 +151,11 @@ class ClockStatusTest {
         List<Sample> samples = IntStream.range(0, 4096)
                 .mapToObj(i -> interleaved(i, 0.5, 0, 0.3, "", ""))
                 .toList();
-        Split split = Split.allOf(samples::forEach, PROFILE).get(0);
+        DensityComparison comparison =
+                DensityComparison.allOf(samples::forEach, PROFILE).get(0);
 
         List<Evaluation.Reading> readings =
-                Evaluation.readingsOf(new CoefficientFigures.Point(split, Optional.empty()), PROFILE, target);
+                Evaluation.readingsOf(new CoefficientFigures.Point(comparison, Optional.empty()), PROFILE, target);
         assertThat(readings.get(0).value().replace('\u00a0', ' ')).isEqualTo("0.5000 ± 0.0031 mHz");
         assertThat(readings.get(2).value()).isEqualTo(value);
         assertThat(readings.get(2).note().replace('\u00a0', ' ')).isEqualTo("a straight line's statistics: " + note);

@@ -43,7 +43,7 @@ class StabilityTest {
 
         assertThat(pair.label()).isEqualTo("high − low");
         assertThat(stability.roundSeconds).isCloseTo(8 * cycleSeconds, withinPercentage(0.1));
-        assertThat(stability.offsets.rounds()).isBetween(4550L, 4680L);
+        assertThat(stability.meanDifference.rounds()).isBetween(4550L, 4680L);
         assertThat(stability.after.get(0).floor()).isCloseTo(NOISE_HZ / Math.sqrt(2), withinPercentage(1e-6));
         assertThat(stability.after.get(0).deviation()).isCloseTo(NOISE_HZ / Math.sqrt(2), withinPercentage(4));
         assertThat(stability.after.get(4).deviation())
@@ -52,7 +52,7 @@ class StabilityTest {
         assertThat(stability.before.get(0).deviation())
                 .isCloseTo(Math.hypot(0.1, NOISE_HZ / Math.sqrt(2)), withinPercentage(4));
         Matcher means = Pattern.compile("Mean difference: (\\S+) .* before, (\\S+) ")
-                .matcher(stability.offsets.inWords().replace('−', '-').replace('\u00a0', ' '));
+                .matcher(stability.meanDifference.inWords().replace('−', '-').replace('\u00a0', ' '));
         assertThat(means.find()).isTrue();
         assertThat(Double.parseDouble(means.group(1)) - Double.parseDouble(means.group(2)))
                 .isCloseTo(-0.4, within(0.005));

@@ -65,14 +65,16 @@ record MeasurementPlan(
      */
     private record Design(List<Double> counts, List<Conditions> settings, RealMatrix rows) {
 
-        double sigmaAfterHz(RealMatrix covariance, RealVector wanted, double cycles) {
-            RealVector shared = rows.operate(covariance.operate(wanted));
-            RealMatrix seen = rows.multiply(covariance)
+        double sigmaAfterHz(RealMatrix covariance, RealVector shiftSlopes, double cycles) {
+            RealVector crossCovariance = rows.operate(covariance.operate(shiftSlopes));
+            RealMatrix innovationCovariance = rows.multiply(covariance)
                     .multiply(rows.transpose())
                     .add(MatrixUtils.createRealIdentityMatrix(rows.getRowDimension())
                             .scalarMultiply(1 / cycles));
-            double variance = wanted.dotProduct(covariance.operate(wanted))
-                    - shared.dotProduct(new LUDecomposition(seen, 0).getSolver().solve(shared));
+            double variance = shiftSlopes.dotProduct(covariance.operate(shiftSlopes))
+                    - crossCovariance.dotProduct(new LUDecomposition(innovationCovariance, 0)
+                            .getSolver()
+                            .solve(crossCovariance));
             return Math.sqrt(Math.max(0, variance));
         }
     }
@@ -85,14 +87,15 @@ record MeasurementPlan(
             double cycleSeconds,
             @Nullable Double maxCount) {
         RealMatrix covariance = new Array2DRowRealMatrix(predictor.covariance());
-        RealVector wanted = new ArrayRealVector(now.solution().shiftSlopes().perParameter());
-        double sigmaNowHz = Math.sqrt(Math.max(0, wanted.dotProduct(covariance.operate(wanted))));
+        RealVector shiftSlopes =
+                new ArrayRealVector(now.solution().shiftSlopes().perParameter());
+        double sigmaNowHz = Math.sqrt(Math.max(0, shiftSlopes.dotProduct(covariance.operate(shiftSlopes))));
         long cycles = Math.round(Figures.rounded(SECONDS_TO_PLAN_FOR / cycleSeconds, 2));
         Design best = null;
         double bestHz = sigmaNowHz;
         double bestScore = sigmaNowHz;
         for (Design design : designs(predictor, point, now, maxCount)) {
-            double afterHz = design.sigmaAfterHz(covariance, wanted, (double) Math.max(1, cycles));
+            double afterHz = design.sigmaAfterHz(covariance, shiftSlopes, (double) Math.max(1, cycles));
             double score = afterHz
                     / Math.pow(
                             GAIN_FOR_ONE_MORE,
@@ -108,7 +111,7 @@ record MeasurementPlan(
         }
         double targetHz = targetFractional * predictor.profile().species().transitionHz();
         double needed = 1;
-        while (needed * cycleSeconds < MONTH_SECONDS && best.sigmaAfterHz(covariance, wanted, needed) > targetHz) {
+        while (needed * cycleSeconds < MONTH_SECONDS && best.sigmaAfterHz(covariance, shiftSlopes, needed) > targetHz) {
             needed *= 1.1;
         }
         return Optional.of(new MeasurementPlan(

@@ -16,7 +16,7 @@ public interface DarkTimeSolver {
     }
 
     /** The time series over the dark time, with the laser on the bare resonance. */
-    SpinTimeSeries course(Occupancy occupancy, TimeResolution resolution);
+    SpinTimeSeries timeSeries(Occupancy occupancy, TimeResolution resolution);
 
     /** The change of the counts between the second pulse and the detection. */
     FringeHarmonics changeInDelay(Occupancy occupancy);

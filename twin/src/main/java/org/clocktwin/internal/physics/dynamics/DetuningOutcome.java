@@ -3,10 +3,10 @@ package org.clocktwin.internal.physics.dynamics;
 /**
  * The result of a sequence at one detuning of the laser. Results of sites can be added.
  *
- * @param course of a Rabi pulse; or of the dark time, which is followed only on the bare resonance
+ * @param timeSeries of a Rabi pulse; or of the dark time, which is followed only on the bare resonance
  * @param counts at the detection, and their dependence on the phase δτ where a solver has left that open
  */
-public record DetuningOutcome(SpinTimeSeries course, FringeHarmonics counts) {
+public record DetuningOutcome(SpinTimeSeries timeSeries, FringeHarmonics counts) {
     /** Zero, with room for the time series at the nodes that record one. */
     public static DetuningOutcome blank(PulseTimeline timeline, int node, int highestHarmonic) {
         boolean isFollowed = timeline.isRabi() || node == 0;
@@ -15,12 +15,12 @@ public record DetuningOutcome(SpinTimeSeries course, FringeHarmonics counts) {
     }
 
     public void add(double weight, DetuningOutcome other) {
-        course.add(weight, other.course);
+        timeSeries.add(weight, other.timeSeries);
         counts.add(weight, other.counts);
     }
 
     /** The largest of its numbers. */
     public double magnitude() {
-        return Math.max(course.magnitude(), counts.magnitude());
+        return Math.max(timeSeries.magnitude(), counts.magnitude());
     }
 }

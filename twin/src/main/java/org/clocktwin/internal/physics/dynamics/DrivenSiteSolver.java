@@ -21,12 +21,12 @@ public interface DrivenSiteSolver {
     double estimatedSeconds(Occupancy occupancy);
 
     /** What a user can do if that is too long, as a sentence. */
-    String quickerWay();
+    String fasterAlternative();
 
     /**
      * The loading without the sites that cost much and matter little. The others are reweighted to make up for them.
      */
-    Occupancy worthSolving(Occupancy occupancy);
+    Occupancy pruned(Occupancy occupancy);
 
     /** Solves, on all cores, what {@link #outcomes} will need of these nodes. */
     void prepare(int[] nodes, Occupancy occupancy);

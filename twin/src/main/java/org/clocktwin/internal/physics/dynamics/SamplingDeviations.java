@@ -11,12 +11,12 @@ import org.apache.commons.math3.stat.StatUtils;
  */
 public final class SamplingDeviations {
     /** Independent sets of samples may share a slot, since their variances add on average. */
-    public static final int PLACES = 256;
+    public static final int SLOTS = 256;
 
     private final double[] values;
 
     public SamplingDeviations() {
-        this(new double[PLACES]);
+        this(new double[SLOTS]);
     }
 
     public SamplingDeviations(double[] values) {
@@ -26,13 +26,13 @@ public final class SamplingDeviations {
     /**
      * Adds the scatter of independent replicas whose mean is a term of the result.
      *
-     * @param firstPlace the same for the same random numbers
+     * @param firstSlot the same for the same random numbers
      */
-    public void add(int firstPlace, double[] replicas) {
+    public void add(int firstSlot, double[] replicas) {
         double mean = Arrays.stream(replicas).average().orElseThrow();
         double scale = 1 / Math.sqrt(replicas.length * (replicas.length - 1.0));
         for (int i = 0; i < replicas.length; i++) {
-            values[(firstPlace + i) % PLACES] += scale * (replicas[i] - mean);
+            values[(firstSlot + i) % SLOTS] += scale * (replicas[i] - mean);
         }
     }
 

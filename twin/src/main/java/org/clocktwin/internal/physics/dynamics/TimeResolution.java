@@ -16,12 +16,12 @@ public record TimeResolution(int intervals, int phaseIntervals) {
     private static final double RADIANS_PER_INTERVAL = 1;
     private static final double LOSS_PER_INTERVAL = 0.15;
 
-    public static TimeResolution of(Occupancy occupancy, CollectiveHamiltonian rates, double seconds) {
+    public static TimeResolution of(Occupancy occupancy, CollectiveHamiltonian hamiltonian, double seconds) {
         double dense = occupancy.peakAtoms() + 1;
         double needed = seconds
                 * Math.max(
-                        rates.precessionBound(dense) / RADIANS_PER_INTERVAL,
-                        rates.lossBound(dense) / LOSS_PER_INTERVAL);
+                        hamiltonian.precessionBound(dense) / RADIANS_PER_INTERVAL,
+                        hamiltonian.lossBound(dense) / LOSS_PER_INTERVAL);
         if (!(needed <= MAX_INTERVALS)) {
             throw tooFast();
         }
@@ -29,7 +29,8 @@ public record TimeResolution(int intervals, int phaseIntervals) {
         while (intervals < needed) {
             intervals *= 2;
         }
-        return new TimeResolution(intervals, seconds * rates.precessionBound(dense) < Math.PI / 2 ? 1 : intervals);
+        return new TimeResolution(
+                intervals, seconds * hamiltonian.precessionBound(dense) < Math.PI / 2 ? 1 : intervals);
     }
 
     public static BeyondModelException tooFast() {

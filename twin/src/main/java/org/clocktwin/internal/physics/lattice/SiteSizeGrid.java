@@ -27,9 +27,10 @@ public final class SiteSizeGrid {
     private final double spacing;
 
     /** For a sequence of this length, and a solver that takes {@code minSiteLimit} atoms on a site in any case. */
-    public SiteSizeGrid(CollectiveHamiltonian rates, double seconds, int minSiteLimit) {
-        maxAtoms = Math.max(minSiteLimit, Math.min(Occupancy.MAX_SITE_ATOMS, rates.atomsWithin(MAX_RADIANS, seconds)));
-        double radiansPerAtom = seconds * (rates.precessionPerAtom(maxAtoms) + rates.pairLossBound());
+    public SiteSizeGrid(CollectiveHamiltonian hamiltonian, double seconds, int minSiteLimit) {
+        maxAtoms = Math.max(
+                minSiteLimit, Math.min(Occupancy.MAX_SITE_ATOMS, hamiltonian.atomsWithin(MAX_RADIANS, seconds)));
+        double radiansPerAtom = seconds * (hamiltonian.precessionPerAtom(maxAtoms) + hamiltonian.pairLossBound());
         spacing = Math.max(1, Math.min(MAX_SPACING, RADIANS_PER_NODE / radiansPerAtom));
     }
 

@@ -14,7 +14,7 @@ public final class SiteSizeSubsampling {
     /** Emptier sites are cheap. */
     private static final int MIN_ATOMS = 16;
 
-    private static final int LONGEST_STRIDE = 8;
+    private static final int MAX_STRIDE = 8;
 
     /**
      * A stride starts where n·margin² reaches this. Poisson's distribution around n damps the aliased term by
@@ -33,7 +33,7 @@ public final class SiteSizeSubsampling {
         Arrays.fill(factors, 1);
         double fadedAt = MIN_ATOMS;
         for (int stride = 2;
-                stride <= LONGEST_STRIDE && stride * radiansPerAtom < CollectiveHamiltonian.TWO_PI;
+                stride <= MAX_STRIDE && stride * radiansPerAtom < CollectiveHamiltonian.TWO_PI;
                 stride *= 2) {
             double margin = CollectiveHamiltonian.TWO_PI / stride - radiansPerAtom;
             double start = Math.max(fadedAt, ATOMS_AT_UNIT_MARGIN / (margin * margin));

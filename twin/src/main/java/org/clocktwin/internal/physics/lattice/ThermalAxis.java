@@ -14,7 +14,7 @@ public final class ThermalAxis {
     static final int LEVELS = 512;
 
     private static final double KELVIN_PER_HZ = 4.799243073e-11;
-    private static final double HIGHEST_MEAN_MODE = 10_000;
+    private static final double MAX_MEAN_MODE = 10_000;
     private static final Cache<Double, ThermalAxis> RECENT = Caches.ofEntries(4);
 
     private final int[] modes = new int[LEVELS];
@@ -49,13 +49,13 @@ public final class ThermalAxis {
     }
 
     public static ThermalAxis of(double meanMode) {
-        if (!(meanMode >= 0 && meanMode <= HIGHEST_MEAN_MODE)) {
+        if (!(meanMode >= 0 && meanMode <= MAX_MEAN_MODE)) {
             throw new BeyondModelException(String.format(
                     Locale.ROOT,
                     "The lattice's temperatures and frequencies give a mean mode number of %.3g, and this model takes"
                             + " up to %.0f: check their units.",
                     meanMode,
-                    HIGHEST_MEAN_MODE));
+                    MAX_MEAN_MODE));
         }
         return RECENT.get(meanMode, ThermalAxis::new);
     }

@@ -16,7 +16,7 @@ import org.clocktwin.internal.physics.problem.Trap;
  */
 public final class ThermalCloud implements CouplingDistribution {
     /** Past this the Lamb–Dicke expansion, and with it the mean Rabi frequency, means little. */
-    private static final double WIDEST_RABI_SPREAD = 1;
+    private static final double MAX_RABI_SPREAD = 1;
 
     private final ThermalAxis radial;
     private final ThermalAxis axial;
@@ -33,7 +33,7 @@ public final class ThermalCloud implements CouplingDistribution {
             throw new BeyondModelException("An atom-by-atom model needs a thermal cloud, and"
                     + " lattice.radial_temperature_uk leaves most atoms in the lowest radial mode.");
         }
-        if (!(rabiSpread(species, trap) <= WIDEST_RABI_SPREAD)) {
+        if (!(rabiSpread(species, trap) <= MAX_RABI_SPREAD)) {
             throw new BeyondModelException("The atoms' Rabi frequencies differ by more than their mean: check"
                     + " lattice.misalignment_mrad and the temperatures.");
         }

@@ -28,11 +28,11 @@ import org.clocktwin.internal.physics.problem.StatePopulations;
  * </pre>
  */
 public final class AnalyticDarkTime implements DarkTimeSolver {
-    private final CollectiveHamiltonian rates;
+    private final CollectiveHamiltonian hamiltonian;
     private final IdealPulses pulses;
 
-    public AnalyticDarkTime(CollectiveHamiltonian rates, IdealPulses pulses) {
-        this.rates = rates;
+    public AnalyticDarkTime(CollectiveHamiltonian hamiltonian, IdealPulses pulses) {
+        this.hamiltonian = hamiltonian;
         this.pulses = pulses;
     }
 
@@ -69,18 +69,19 @@ public final class AnalyticDarkTime implements DarkTimeSolver {
 
     @Override
     public int siteLimit() {
-        return new SiteSizeGrid(rates, pulses.darkSeconds(), SITE_LIMIT).siteLimit();
+        return new SiteSizeGrid(hamiltonian, pulses.darkSeconds(), SITE_LIMIT).siteLimit();
     }
 
     @Override
-    public SpinTimeSeries course(Occupancy occupancy, TimeResolution resolution) {
+    public SpinTimeSeries timeSeries(Occupancy occupancy, TimeResolution resolution) {
         SpinTimeSeries[] sites = new SpinTimeSeries[occupancy.maxSiteAtoms() + 1];
         Arrays.setAll(sites, atoms -> new SpinTimeSeries(resolution.intervals()));
         for (int sample = 0; sample <= resolution.intervals(); sample++) {
             double seconds = pulses.darkSeconds() * sample / resolution.intervals();
             Complex perNeighbour = perNeighbour(seconds);
-            Complex oneAtom = new Complex(
-                    pulses.first().sin() / 2 * StrictMath.exp(-rates.losses().dephasingPerSecond() * seconds));
+            Complex oneAtom = new Complex(pulses.first().sin()
+                    / 2
+                    * StrictMath.exp(-hamiltonian.losses().dephasingPerSecond() * seconds));
             for (int n = 1; n < sites.length; n++) {
                 sites[n].addPopulations(sample, n * pulses.excitation(), n * (1 - pulses.excitation()));
                 sites[n].addCoherence(sample, n * oneAtom.getReal(), n * oneAtom.getImaginary());
@@ -96,8 +97,8 @@ public final class AnalyticDarkTime implements DarkTimeSolver {
     }
 
     private Complex perNeighbour(double seconds) {
-        double twist = rates.chi() * seconds;
-        double turn = rates.c() * seconds;
+        double twist = hamiltonian.chi() * seconds;
+        double turn = hamiltonian.c() * seconds;
         return new Complex(StrictMath.cos(twist), -pulses.first().cos() * StrictMath.sin(twist))
                 .multiply(new Complex(StrictMath.cos(turn), StrictMath.sin(turn)));
     }

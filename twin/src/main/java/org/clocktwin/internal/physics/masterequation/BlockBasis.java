@@ -13,8 +13,8 @@ enum BlockBasis {
     /** Block n is the observable on a site of n atoms, and a jump feeds it from the site that the jump leaves behind. */
     SITES {
         @Override
-        Complex feed(CollectiveHamiltonian rates, int a, int b, int n, int i, int j) {
-            Losses losses = rates.losses();
+        Complex feed(CollectiveHamiltonian hamiltonian, int a, int b, int n, int i, int j) {
+            Losses losses = hamiltonian.losses();
             if (a + b == 1) {
                 return new Complex(a == 1 ? losses.ePerSecond() : losses.gPerSecond());
             }
@@ -43,16 +43,16 @@ enum BlockBasis {
      */
     MOMENTS {
         @Override
-        Complex feed(CollectiveHamiltonian rates, int a, int b, int k, int i, int j) {
-            if (a + b == 2 && rates.cubicBound() == 0) {
+        Complex feed(CollectiveHamiltonian hamiltonian, int a, int b, int k, int i, int j) {
+            if (a + b == 2 && hamiltonian.cubicBound() == 0) {
                 return Complex.ZERO;
             }
             Complex difference = Complex.ZERO;
             for (int e = 0; e <= a; e++) {
                 for (int g = 0; g <= b; g++) {
-                    double turn = rates.energy(e + i, g + k - i) - rates.energy(e + j, g + k - j);
-                    double decay = (rates.jumpRate(e + i, g + k - i) + rates.jumpRate(e + j, g + k - j)) / 2
-                            - rates.jumpRate(e, g);
+                    double turn = hamiltonian.energy(e + i, g + k - i) - hamiltonian.energy(e + j, g + k - j);
+                    double decay = (hamiltonian.jumpRate(e + i, g + k - i) + hamiltonian.jumpRate(e + j, g + k - j)) / 2
+                            - hamiltonian.jumpRate(e, g);
                     double weight = ((a + b - e - g) % 2 == 0 ? 1.0 : -1.0) / (e == 2 || g == 2 ? 2 : 1);
                     weight /= a - e == 2 || b - g == 2 ? 2 : 1;
                     difference = difference.add(new Complex(-weight * decay, weight * turn));
@@ -77,7 +77,7 @@ enum BlockBasis {
     };
 
     /** The rate at which element (i, j) of block n feeds that with {@code a} more excited and {@code b} more ground-state atoms. */
-    abstract Complex feed(CollectiveHamiltonian rates, int a, int b, int n, int i, int j);
+    abstract Complex feed(CollectiveHamiltonian hamiltonian, int a, int b, int n, int i, int j);
 
     /** What each block up to {@code top} counts in the sum over a loading's sites, for each loaded atom. */
     abstract double[] weights(Occupancy occupancy, int top);

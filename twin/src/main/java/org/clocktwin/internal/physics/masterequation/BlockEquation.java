@@ -55,7 +55,7 @@ final class BlockEquation {
         void visit(int at, int n, int i, int j);
     }
 
-    private final CollectiveHamiltonian rates;
+    private final CollectiveHamiltonian hamiltonian;
     private final BlockBasis basis;
     private final int top;
     private final double[] energyGap;
@@ -67,8 +67,8 @@ final class BlockEquation {
     private final List<Feed> feeds = new ArrayList<>();
     private final double maxDecay;
 
-    BlockEquation(CollectiveHamiltonian rates, Truncation truncation) {
-        this.rates = rates;
+    BlockEquation(CollectiveHamiltonian hamiltonian, Truncation truncation) {
+        this.hamiltonian = hamiltonian;
         basis = truncation.basis();
         top = truncation.top();
         energyGap = new double[size()];
@@ -76,9 +76,9 @@ final class BlockEquation {
         ladders = new double[top + 1][];
         Arrays.setAll(ladders, BlockEquation::ladder);
         forEachElement((at, n, i, j) -> {
-            energyGap[at] = rates.energy(i, n - i) - rates.energy(j, n - j);
-            decay[at] = (rates.jumpRate(i, n - i) + rates.jumpRate(j, n - j)) / 2
-                    + rates.losses().dephasingPerSecond() * (i - j) * (i - j);
+            energyGap[at] = hamiltonian.energy(i, n - i) - hamiltonian.energy(j, n - j);
+            decay[at] = (hamiltonian.jumpRate(i, n - i) + hamiltonian.jumpRate(j, n - j)) / 2
+                    + hamiltonian.losses().dephasingPerSecond() * (i - j) * (i - j);
         });
         maxDecay = LaneArithmetic.largest(decay);
         for (int[] added : FEEDS) {
@@ -263,7 +263,7 @@ final class BlockEquation {
         forEachElement((at, n, i, j) -> {
             double ways = falling(i, a) * falling(n - i, b) * falling(j, a) * falling(n - j, b);
             if (ways > 0) {
-                Complex rate = basis.feed(rates, a, b, n - a - b, i - a, j - a);
+                Complex rate = basis.feed(hamiltonian, a, b, n - a - b, i - a, j - a);
                 feed.from()[at] = index(n - a - b, i - a, j - a);
                 feed.rate().re[at] = Math.sqrt(ways) * rate.getReal();
                 feed.rate().im[at] = Math.sqrt(ways) * rate.getImaginary();

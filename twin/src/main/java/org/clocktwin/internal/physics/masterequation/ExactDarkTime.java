@@ -24,7 +24,7 @@ public final class ExactDarkTime implements DarkTimeSolver {
 
     /** The populations (order 0, as e + ig) or the coherence of one atom (order 1), at any pulse area. */
     private record Observable(
-            CollectiveHamiltonian rates, int order, int maxSiteAtoms, double seconds, int intervals, Pade pade) {
+            CollectiveHamiltonian hamiltonian, int order, int maxSiteAtoms, double seconds, int intervals, Pade pade) {
         void follow(ObjIntConsumer<ComplexVector> reader) {
             if (2L * (intervals + 1) * JumpChain.index(0, maxSiteAtoms) > SHARED_NUMBERS / 8) {
                 solve(reader);
@@ -43,7 +43,7 @@ public final class ExactDarkTime implements DarkTimeSolver {
         }
 
         private void solve(ObjIntConsumer<ComplexVector> reader) {
-            JumpChain chain = JumpChain.of(rates, order, maxSiteAtoms);
+            JumpChain chain = JumpChain.of(hamiltonian, order, maxSiteAtoms);
             chain.follow(
                     order == 0 ? JumpChain.counts(maxSiteAtoms) : chain.constant(1), seconds, intervals, pade, reader);
         }
@@ -51,19 +51,19 @@ public final class ExactDarkTime implements DarkTimeSolver {
 
     private record Plan(Observable populations, Observable coherence) {}
 
-    private final CollectiveHamiltonian rates;
+    private final CollectiveHamiltonian hamiltonian;
     private final IdealPulses pulses;
     private final ExactDelay delay;
     private final Memo<Plan, SpinTimeSeries[]> solved = new Memo<>();
 
-    public ExactDarkTime(CollectiveHamiltonian rates, IdealPulses pulses) {
-        this.rates = rates;
+    public ExactDarkTime(CollectiveHamiltonian hamiltonian, IdealPulses pulses) {
+        this.hamiltonian = hamiltonian;
         this.pulses = pulses;
-        this.delay = new ExactDelay(rates, pulses);
+        this.delay = new ExactDelay(hamiltonian, pulses);
     }
 
     @Override
-    public SpinTimeSeries course(Occupancy occupancy, TimeResolution resolution) {
+    public SpinTimeSeries timeSeries(Occupancy occupancy, TimeResolution resolution) {
         Plan plan = new Plan(
                 observable(0, occupancy, resolution.intervals()),
                 observable(1, occupancy, resolution.phaseIntervals()));
@@ -77,8 +77,9 @@ public final class ExactDarkTime implements DarkTimeSolver {
     }
 
     private Observable observable(int order, Occupancy occupancy, int intervals) {
-        Pade pade = JumpChain.steps(rates, order, occupancy, pulses.darkSeconds(), intervals);
-        return new Observable(rates, order, occupancy.maxSiteAtomsRoundedUp(), pulses.darkSeconds(), intervals, pade);
+        Pade pade = JumpChain.steps(hamiltonian, order, occupancy, pulses.darkSeconds(), intervals);
+        return new Observable(
+                hamiltonian, order, occupancy.maxSiteAtomsRoundedUp(), pulses.darkSeconds(), intervals, pade);
     }
 
     private SpinTimeSeries[] solve(Plan plan) {
@@ -89,7 +90,7 @@ public final class ExactDarkTime implements DarkTimeSolver {
                 sites,
                 atoms -> new SpinTimeSeries(
                         populations.intervals(), plan.coherence().intervals()));
-        if (rates.losses().egPerSecond() == 0) {
+        if (hamiltonian.losses().egPerSecond() == 0) {
             addSeparatePopulations(populations, start, sites);
         } else {
             populations.follow((counts, sample) -> {
@@ -110,10 +111,10 @@ public final class ExactDarkTime implements DarkTimeSolver {
 
     /** Where no collision takes an atom of each state, the excited atoms have a chain of their own, and the others decay. */
     private void addSeparatePopulations(Observable populations, Binomials start, SpinTimeSeries[] sites) {
-        JumpChain chain = JumpChain.ofExcited(rates, populations.maxSiteAtoms());
+        JumpChain chain = JumpChain.ofExcited(hamiltonian, populations.maxSiteAtoms());
         ComplexVector excited = chain.constant(0);
         Arrays.setAll(excited.re, atoms -> atoms);
-        double groundDecay = rates.losses().gPerSecond() * populations.seconds() / populations.intervals();
+        double groundDecay = hamiltonian.losses().gPerSecond() * populations.seconds() / populations.intervals();
         chain.follow(excited, populations.seconds(), populations.intervals(), populations.pade(), (left, sample) -> {
             double ground = (1 - pulses.excitation()) * StrictMath.exp(-groundDecay * sample);
             for (int n = 1; n < sites.length; n++) {

@@ -29,7 +29,7 @@ final class ExactDelay {
 
     /** Everything but the first pulse. The steps are those of the delay, and then of each order in the dark time. */
     private record Setting(
-            CollectiveHamiltonian rates,
+            CollectiveHamiltonian hamiltonian,
             Phasor second,
             double darkSeconds,
             double delaySeconds,
@@ -42,25 +42,25 @@ final class ExactDelay {
         final ComplexVector[] ground = new ComplexVector[ORDERS];
     }
 
-    private final CollectiveHamiltonian rates;
+    private final CollectiveHamiltonian hamiltonian;
     private final IdealPulses pulses;
     private final Memo<Setting, FringeHarmonics[]> solved = new Memo<>();
 
-    ExactDelay(CollectiveHamiltonian rates, IdealPulses pulses) {
-        this.rates = rates;
+    ExactDelay(CollectiveHamiltonian hamiltonian, IdealPulses pulses) {
+        this.hamiltonian = hamiltonian;
         this.pulses = pulses;
     }
 
     /** The change of the counts, for each loaded atom. */
     FringeHarmonics change(Occupancy occupancy) {
         List<Pade> steps = new ArrayList<>();
-        steps.add(JumpChain.steps(rates, 0, occupancy, pulses.delaySeconds(), 1));
+        steps.add(JumpChain.steps(hamiltonian, 0, occupancy, pulses.delaySeconds(), 1));
         for (int order = 0; order < ORDERS; order++) {
-            steps.add(JumpChain.steps(rates, order, occupancy, pulses.darkSeconds(), 1));
+            steps.add(JumpChain.steps(hamiltonian, order, occupancy, pulses.darkSeconds(), 1));
         }
         int maxSiteAtoms = occupancy.maxSiteAtomsRoundedUp();
-        Setting setting =
-                new Setting(rates, pulses.second(), pulses.darkSeconds(), pulses.delaySeconds(), maxSiteAtoms, steps);
+        Setting setting = new Setting(
+                hamiltonian, pulses.second(), pulses.darkSeconds(), pulses.delaySeconds(), maxSiteAtoms, steps);
         FringeHarmonics[] sites = solved.get(setting, this::sites);
         FringeHarmonics sum = new FringeHarmonics(DarkTimeSolver.DELAY_HARMONICS);
         occupancy.addUp(atoms -> sites[atoms], sum::add);
@@ -100,7 +100,7 @@ final class ExactDelay {
         Arrays.setAll(loss.excited, order -> new ComplexVector(JumpChain.index(0, maxSiteAtoms - order + 1)));
         Arrays.setAll(loss.ground, order -> new ComplexVector(loss.excited[order].size()));
         ComplexVector change = JumpChain.counts(maxSiteAtoms);
-        JumpChain.of(setting.rates(), 0, maxSiteAtoms)
+        JumpChain.of(setting.hamiltonian(), 0, maxSiteAtoms)
                 .carryBack(change, setting.delaySeconds(), setting.steps().get(0));
         change.add(-1, JumpChain.counts(maxSiteAtoms));
         Phasor half = setting.second().half();
@@ -110,7 +110,7 @@ final class ExactDelay {
             turnBack(change, rotation, loss);
         }
         for (int order = 0; order < ORDERS; order++) {
-            JumpChain chain = JumpChain.of(setting.rates(), order, maxSiteAtoms);
+            JumpChain chain = JumpChain.of(setting.hamiltonian(), order, maxSiteAtoms);
             Pade pade = setting.steps().get(order + 1);
             chain.carryBack(loss.excited[order], setting.darkSeconds(), pade);
             chain.carryBack(loss.ground[order], setting.darkSeconds(), pade);

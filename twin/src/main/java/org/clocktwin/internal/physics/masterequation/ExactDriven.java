@@ -48,7 +48,7 @@ public final class ExactDriven implements DrivenSiteSolver {
 
     private record Part(BlockEquation.Truncation truncation, double fraction) {}
 
-    private final CollectiveHamiltonian rates;
+    private final CollectiveHamiltonian hamiltonian;
     private final PulseTimeline timeline;
     private final double delaySeconds;
     private final boolean isLossless;
@@ -64,10 +64,10 @@ public final class ExactDriven implements DrivenSiteSolver {
     private final ParallelMemo<Column, DetuningOutcome[]> blocks;
 
     public ExactDriven(Problem problem, Progress progress) {
-        this.rates = CollectiveHamiltonian.of(problem);
+        this.hamiltonian = CollectiveHamiltonian.of(problem);
         this.timeline = PulseTimeline.of(problem.sequence());
         this.delaySeconds = problem.detection().delaySeconds();
-        this.isLossless = LosslessRabi.solves(rates, timeline);
+        this.isLossless = LosslessRabi.solves(hamiltonian, timeline);
         this.grid = DetuningGrid.fine(timeline);
         this.progress = progress;
         int lockNode = (int) Math.round(problem.sequence().lockHalfWidthHz() / grid.spacingHz());
@@ -99,19 +99,19 @@ public final class ExactDriven implements DrivenSiteSolver {
         // The series needs about this order, as long as it converges.
         double reach = occupancy.peakAtoms() / atomsWithin(DensitySeries.MAX_RADIANS);
         top = reach < 0.5 || top > SITE_LIMIT ? Math.min(top, Math.min(32, 6 + 40 * reach)) : top;
-        double collisions =
-                (rates.precessionBound(top) / 2 + rates.lossBound(top)) * (timeline.seconds() + delaySeconds);
+        double collisions = (hamiltonian.precessionBound(top) / 2 + hamiltonian.lossBound(top))
+                * (timeline.seconds() + delaySeconds);
         double products = top * (1.5 * timeline.pulseRadians() + collisions);
         return SECONDS_PER_PRODUCT * products * top * top * top / 3;
     }
 
     @Override
-    public String quickerWay() {
+    public String fasterAlternative() {
         return "The twa model is far quicker than exact.";
     }
 
     @Override
-    public Occupancy worthSolving(Occupancy occupancy) {
+    public Occupancy pruned(Occupancy occupancy) {
         return occupancy.withoutCostlyTail();
     }
 
@@ -139,7 +139,7 @@ public final class ExactDriven implements DrivenSiteSolver {
     }
 
     private double atomsWithin(double radians) {
-        return rates.atomsWithin(radians, timeline.seconds() + delaySeconds);
+        return hamiltonian.atomsWithin(radians, timeline.seconds() + delaySeconds);
     }
 
     private List<Part> parts(Occupancy occupancy) {
@@ -196,14 +196,14 @@ public final class ExactDriven implements DrivenSiteSolver {
             return outcomes;
         }
         Arrays.setAll(outcomes, n -> blank(column.node()));
-        BlockEquation equation = equations.get(column.truncation(), key -> new BlockEquation(rates, key));
+        BlockEquation equation = equations.get(column.truncation(), key -> new BlockEquation(hamiltonian, key));
         ComplexVector counts = equation.counts();
         if (timeline.isRabi()) {
             ComplexVector[] samples =
                     firstPulse(equation, detuning).follow(counts, starts(equation), PulseTimeline.INTERVALS);
             for (int sample = 0; sample < samples.length; sample++) {
                 for (int n = 1; n <= top; n++) {
-                    outcomes[n].course().addPopulations(sample, samples[sample].re[n], samples[sample].im[n]);
+                    outcomes[n].timeSeries().addPopulations(sample, samples[sample].re[n], samples[sample].im[n]);
                 }
             }
         } else if (column.node() == 0) {
@@ -211,7 +211,7 @@ public final class ExactDriven implements DrivenSiteSolver {
                     timeline.darkSeconds(),
                     PulseTimeline.INTERVALS,
                     observable -> beforeFirstPulse(equation, observable),
-                    n -> outcomes[n].course());
+                    n -> outcomes[n].timeSeries());
         }
         boolean endsWithPulse = timeline.isRabi() && delaySeconds == 0;
         ComplexVector detected = (endsWithPulse ? counts : detected(equation, detuning)).select(starts(equation));
@@ -223,7 +223,8 @@ public final class ExactDriven implements DrivenSiteSolver {
 
     private DetuningOutcome losslessSite(int node, int atoms) {
         return losslessSites.get(
-                new Site(node, atoms), site -> LosslessRabi.site(rates, timeline, atoms, grid.radiansPerSecond(node)));
+                new Site(node, atoms),
+                site -> LosslessRabi.site(hamiltonian, timeline, atoms, grid.radiansPerSecond(node)));
     }
 
     /** The counts at the detection, carried back to the start. */

@@ -34,11 +34,11 @@ public final class JumpChain {
         this.states = states;
     }
 
-    public static JumpChain of(CollectiveHamiltonian rates, int order, int maxSiteAtoms) {
+    public static JumpChain of(CollectiveHamiltonian hamiltonian, int order, int maxSiteAtoms) {
         JumpState[] states = new JumpState[index(0, maxSiteAtoms - order + 1)];
         for (int others = 0, i = 0; others <= maxSiteAtoms - order; others++) {
             for (int e = 0; e <= others; e++, i++) {
-                JumpState state = new JumpState(rates, order, e, others - e);
+                JumpState state = new JumpState(hamiltonian, order, e, others - e);
                 states[i] = state;
                 int oneRowUp = i - others;
                 int twoRowsUp = oneRowUp - (others - 1);
@@ -52,10 +52,10 @@ public final class JumpChain {
     }
 
     /** The populations of sites that hold only excited atoms, indexed by their number. */
-    static JumpChain ofExcited(CollectiveHamiltonian rates, int maxSiteAtoms) {
+    static JumpChain ofExcited(CollectiveHamiltonian hamiltonian, int maxSiteAtoms) {
         JumpState[] states = new JumpState[maxSiteAtoms + 1];
         for (int e = 0; e <= maxSiteAtoms; e++) {
-            states[e] = new JumpState(rates, 0, e, 0);
+            states[e] = new JumpState(hamiltonian, 0, e, 0);
             states[e].lessTwoExcited = states[Math.max(0, e - 2)];
             states[e].lessExcited = states[Math.max(0, e - 1)];
         }
@@ -70,14 +70,14 @@ public final class JumpChain {
 
     /** The steps that a chain of this order needs in each of several intervals, for the sites of a loading. */
     public static Pade steps(
-            CollectiveHamiltonian rates, int order, Occupancy occupancy, double seconds, int intervals) {
+            CollectiveHamiltonian hamiltonian, int order, Occupancy occupancy, double seconds, int intervals) {
         double interval = Math.abs(seconds) / intervals;
-        double dephasing = Math.abs(rates.losses().dephasingPerSecond()) * order * order;
+        double dephasing = Math.abs(hamiltonian.losses().dephasingPerSecond()) * order * order;
         return Pade.within(
                 occupancy,
                 intervals,
-                atoms -> interval * (atoms * rates.lossBound(atoms / 2.0) + dephasing),
-                atoms -> interval * order * rates.precessionBound(atoms - 1));
+                atoms -> interval * (atoms * hamiltonian.lossBound(atoms / 2.0) + dephasing),
+                atoms -> interval * order * hamiltonian.precessionBound(atoms - 1));
     }
 
     /** The observable e + ig, which carries both counts through one solution. */

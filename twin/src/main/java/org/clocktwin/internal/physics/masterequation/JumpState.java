@@ -27,11 +27,11 @@ final class JumpState {
     double vIm;
 
     /** With {@code e} and {@code g} atoms beside the {@code order} tagged ones. */
-    JumpState(CollectiveHamiltonian rates, int order, double e, double g) {
-        Losses losses = rates.losses();
-        decay = (rates.jumpRate(e + order, g) + rates.jumpRate(e, g + order)) / 2
+    JumpState(CollectiveHamiltonian hamiltonian, int order, double e, double g) {
+        Losses losses = hamiltonian.losses();
+        decay = (hamiltonian.jumpRate(e + order, g) + hamiltonian.jumpRate(e, g + order)) / 2
                 + losses.dephasingPerSecond() * order * order;
-        turn = rates.energy(e + order, g) - rates.energy(e, g + order);
+        turn = hamiltonian.energy(e + order, g) - hamiltonian.energy(e, g + order);
         loseTwoExcited = losses.eePerSecond() * e * (e - 1) / 2;
         loseOneOfEach = losses.egPerSecond() * e * g;
         loseExcited = losses.ePerSecond() * e;

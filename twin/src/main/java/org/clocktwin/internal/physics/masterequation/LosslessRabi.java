@@ -23,13 +23,16 @@ import org.clocktwin.internal.physics.problem.StatePopulations;
 final class LosslessRabi {
     private LosslessRabi() {}
 
-    static boolean solves(CollectiveHamiltonian rates, PulseTimeline timeline) {
-        return timeline.isRabi() && rates.lossBound(1) == 0 && rates.losses().dephasingPerSecond() == 0;
+    static boolean solves(CollectiveHamiltonian hamiltonian, PulseTimeline timeline) {
+        return timeline.isRabi()
+                && hamiltonian.lossBound(1) == 0
+                && hamiltonian.losses().dephasingPerSecond() == 0;
     }
 
     /** The outcome of one site, at a detuning in rad/s. */
-    static DetuningOutcome site(CollectiveHamiltonian rates, PulseTimeline timeline, int atoms, double detuning) {
-        EigenDecomposition levels = levels(rates, atoms, timeline.firstRadians() / timeline.pulseSeconds(), detuning);
+    static DetuningOutcome site(CollectiveHamiltonian hamiltonian, PulseTimeline timeline, int atoms, double detuning) {
+        EigenDecomposition levels =
+                levels(hamiltonian, atoms, timeline.firstRadians() / timeline.pulseSeconds(), detuning);
         double[][] vectors = new double[atoms + 1][];
         Phasor[] turns = new Phasor[atoms + 1];
         ComplexVector amplitudes = new ComplexVector(atoms + 1);
@@ -38,22 +41,24 @@ final class LosslessRabi {
             turns[k] = Phasor.of(-levels.getRealEigenvalue(k) * timeline.pulseSeconds() / PulseTimeline.INTERVALS);
             amplitudes.re[k] = vectors[k][timeline.startsExcited() ? atoms : 0];
         }
-        SpinTimeSeries course = new SpinTimeSeries(PulseTimeline.INTERVALS);
+        SpinTimeSeries timeSeries = new SpinTimeSeries(PulseTimeline.INTERVALS);
         double excited = 0;
         for (int sample = 0; sample <= PulseTimeline.INTERVALS; sample++) {
             excited = excited(vectors, amplitudes);
-            course.addPopulations(sample, excited, atoms - excited);
+            timeSeries.addPopulations(sample, excited, atoms - excited);
             for (int k = 0; k <= atoms; k++) {
                 amplitudes.turn(k, turns[k]);
             }
         }
-        return new DetuningOutcome(course, FringeHarmonics.constant(new StatePopulations(excited, atoms - excited)));
+        return new DetuningOutcome(
+                timeSeries, FringeHarmonics.constant(new StatePopulations(excited, atoms - excited)));
     }
 
-    private static EigenDecomposition levels(CollectiveHamiltonian rates, int atoms, double rabi, double detuning) {
+    private static EigenDecomposition levels(
+            CollectiveHamiltonian hamiltonian, int atoms, double rabi, double detuning) {
         double[] diagonal = new double[atoms + 1];
         double[] beside = new double[atoms];
-        Arrays.setAll(diagonal, i -> rates.energy(i, atoms - i) - detuning * i);
+        Arrays.setAll(diagonal, i -> hamiltonian.energy(i, atoms - i) - detuning * i);
         Arrays.setAll(beside, i -> rabi * Math.sqrt((i + 1.0) * (atoms - i)) / 2);
         return new EigenDecomposition(diagonal, beside);
     }

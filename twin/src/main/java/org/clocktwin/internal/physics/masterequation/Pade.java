@@ -11,8 +11,8 @@ import org.clocktwin.internal.physics.lattice.Occupancy;
  */
 public record Pade(int degree, int steps) {
     private static final double TOLERANCE = 1e-11;
-    private static final int LOWEST_DEGREE = 4;
-    private static final int HIGHEST_DEGREE = 12;
+    private static final int MIN_DEGREE = 4;
+    private static final int MAX_DEGREE = 12;
     private static final int MAX_STEPS = 1 << 16;
 
     /** For m = 4, 6, … 12, the zeros of Σ (−p)^k (2m − k)!/(k! (m − k)!) above the real axis. */
@@ -55,7 +55,7 @@ public record Pade(int degree, int steps) {
      */
     static Pade within(Occupancy occupancy, int intervals, IntToDoubleFunction decay, IntToDoubleFunction turn) {
         for (int steps = 1; steps <= MAX_STEPS; steps *= 2) {
-            for (int degree = LOWEST_DEGREE; degree <= HIGHEST_DEGREE; degree += 2) {
+            for (int degree = MIN_DEGREE; degree <= MAX_DEGREE; degree += 2) {
                 Pade pade = new Pade(degree, steps);
                 if (pade.holds(TOLERANCE / intervals, occupancy, decay, turn)) {
                     return pade;
@@ -67,7 +67,7 @@ public record Pade(int degree, int steps) {
 
     /** Each as its real and its imaginary part. Their conjugates are poles too. */
     public double[][] upperPoles() {
-        return POLES[(degree - LOWEST_DEGREE) / 2];
+        return POLES[(degree - MIN_DEGREE) / 2];
     }
 
     /** A step errs by (m!)²/((2m)! (2m + 1)!) · |z|^(2m + 1), damped by the state's own decay. */
@@ -81,13 +81,13 @@ public record Pade(int degree, int steps) {
             if (fraction > 0) {
                 double x = decay.applyAsDouble(atoms) / steps;
                 double y = turn.applyAsDouble(atoms) / steps;
-                allowed -= fraction * (oddPower(y) + oddPower(Math.sqrt(x * x + y * y)) * remembered(x));
+                allowed -= fraction * (oddPower(y) + oddPower(Math.sqrt(x * x + y * y)) * damping(x));
             }
         }
         return allowed >= 0;
     }
 
-    private double remembered(double decay) {
+    private double damping(double decay) {
         double x = Math.min(decay, 4 * degree + 2);
         return StrictMath.exp(-x + x * x / (8 * degree + 4));
     }

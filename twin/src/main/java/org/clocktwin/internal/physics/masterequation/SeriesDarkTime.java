@@ -29,16 +29,16 @@ public final class SeriesDarkTime implements DarkTimeSolver {
 
     private record Sampling(int order, int intervals) {}
 
-    private final CollectiveHamiltonian rates;
+    private final CollectiveHamiltonian hamiltonian;
     private final IdealPulses pulses;
     private final ExactDarkTime fallback;
-    private final Memo<Sampling, SpinTimeSeries[]> courses = new Memo<>();
+    private final Memo<Sampling, SpinTimeSeries[]> timeSeriesMemo = new Memo<>();
     private final Memo<Integer, FringeHarmonics[]> changesByOrder = new Memo<>();
 
-    public SeriesDarkTime(CollectiveHamiltonian rates, IdealPulses pulses) {
-        this.rates = rates;
+    public SeriesDarkTime(CollectiveHamiltonian hamiltonian, IdealPulses pulses) {
+        this.hamiltonian = hamiltonian;
         this.pulses = pulses;
-        this.fallback = new ExactDarkTime(rates, pulses);
+        this.fallback = new ExactDarkTime(hamiltonian, pulses);
     }
 
     @Override
@@ -47,19 +47,19 @@ public final class SeriesDarkTime implements DarkTimeSolver {
     }
 
     @Override
-    public SpinTimeSeries course(Occupancy occupancy, TimeResolution resolution) {
+    public SpinTimeSeries timeSeries(Occupancy occupancy, TimeResolution resolution) {
         IntFunction<SpinTimeSeries[]> terms =
-                order -> courses.get(new Sampling(order, resolution.intervals()), this::follow);
+                order -> timeSeriesMemo.get(new Sampling(order, resolution.intervals()), this::follow);
 
         List<DensitySeries.Part> parts = parts(occupancy, terms, SpinTimeSeries::magnitude);
         if (parts.isEmpty()) {
-            return fallback.course(occupancy, resolution);
+            return fallback.timeSeries(occupancy, resolution);
         }
         SpinTimeSeries sum = new SpinTimeSeries(resolution.intervals());
         addUp(occupancy, parts, terms, sum::add);
         if (DensitySeries.rest(parts) > 0) {
             TimeResolution sameTimes = new TimeResolution(resolution.intervals(), resolution.intervals());
-            sum.add(DensitySeries.rest(parts), fallback.course(occupancy, sameTimes));
+            sum.add(DensitySeries.rest(parts), fallback.timeSeries(occupancy, sameTimes));
         }
         return sum;
     }
@@ -77,7 +77,7 @@ public final class SeriesDarkTime implements DarkTimeSolver {
     }
 
     private double atomsWithinSeries() {
-        return rates.atomsWithin(DensitySeries.MAX_RADIANS, pulses.darkSeconds() + pulses.delaySeconds());
+        return hamiltonian.atomsWithin(DensitySeries.MAX_RADIANS, pulses.darkSeconds() + pulses.delaySeconds());
     }
 
     private <T> List<DensitySeries.Part> parts(
@@ -138,6 +138,6 @@ public final class SeriesDarkTime implements DarkTimeSolver {
     }
 
     private BlockEquation equation(int order) {
-        return new BlockEquation(rates, new BlockEquation.Truncation(BlockBasis.MOMENTS, order));
+        return new BlockEquation(hamiltonian, new BlockEquation.Truncation(BlockBasis.MOMENTS, order));
     }
 }

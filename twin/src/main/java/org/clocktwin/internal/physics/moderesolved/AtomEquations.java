@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * one product of each matrix with the state gives all the fields. For one thread.
  */
 final class AtomEquations {
-    private final CollectiveHamiltonian rates;
+    private final CollectiveHamiltonian hamiltonian;
     private final double offSiteChi;
     private final PartialWaveCollisions pWave;
     private final PartialWaveCollisions sWave;
@@ -29,14 +29,14 @@ final class AtomEquations {
     private final @Nullable PairSums sOverlaps;
     private final double[][] relativeRabi;
     private final EffectiveField field;
-    private final double[][] felt;
+    private final double[][] neighbourSums;
     private final double[][] slope;
     private final double[] allExcited;
     private final double[] allGround;
     private final double[] selfPairs;
 
     AtomEquations(Problem problem, List<SiteCouplings> sites, LaneRowPool rows) {
-        rates = CollectiveHamiltonian.of(problem);
+        hamiltonian = CollectiveHamiltonian.of(problem);
         offSiteChi = CollectiveHamiltonian.TWO_PI * problem.interactions().offSiteChiHz();
         pWave = PartialWaveCollisions.pWave(problem);
         sWave = PartialWaveCollisions.sWave(problem);
@@ -51,7 +51,7 @@ final class AtomEquations {
             }
         }
         field = new EffectiveField(problem.losses(), rows);
-        felt = rows.take(WIDTH);
+        neighbourSums = rows.take(WIDTH);
         slope = rows.take(WIDTH);
         allExcited = rows.one();
         allGround = rows.one();
@@ -66,27 +66,27 @@ final class AtomEquations {
 
     /** A bound on how fast a lane changes in the dark while its site holds this many atoms, in 1/s. */
     double rateBound(int lane, double atoms) {
-        Losses losses = rates.losses();
+        Losses losses = hamiltonian.losses();
         double pairRate = pWave.rateBound() * pOverlaps.strongestRow(lane)
                 + (sOverlaps == null ? 0 : sWave.rateBound() * sOverlaps.strongestRow(lane));
-        return (pairRate + Math.abs(offSiteChi) + rates.cubicBound() * atoms) * atoms
+        return (pairRate + Math.abs(offSiteChi) + hamiltonian.cubicBound() * atoms) * atoms
                 + Math.max(losses.ePerSecond(), losses.gPerSecond())
                 + losses.dephasingPerSecond();
     }
 
     /** The derivative, atom by atom, with the mean Rabi frequency and the detuning in rad/s. */
     void derivative(double[][][] state, double rabi, double detuning, RungeKutta.SlopeReader reader) {
-        boolean hasCollectiveTerms = rates.cubicBound() != 0 || offSiteChi != 0;
+        boolean hasCollectiveTerms = hamiltonian.cubicBound() != 0 || offSiteChi != 0;
         if (hasCollectiveTerms) {
             sumOverSite(state);
         }
         for (int j = 0; j < state.length; j++) {
             field.reset(rabi, relativeRabi[j], detuning);
-            pOverlaps.feltBy(j, state, felt);
-            pWave.addTo(field, felt);
+            pOverlaps.sumOverOthers(j, state, neighbourSums);
+            pWave.addTo(field, neighbourSums);
             if (sOverlaps != null) {
-                sOverlaps.feltBy(j, state, felt);
-                sWave.addTo(field, felt);
+                sOverlaps.sumOverOthers(j, state, neighbourSums);
+                sWave.addTo(field, neighbourSums);
             }
             if (hasCollectiveTerms) {
                 addCollectiveTerms(state[j]);
@@ -116,8 +116,8 @@ final class AtomEquations {
      */
     private void addCollectiveTerms(double[][] atom) {
         double[] bz = field.longitudinal;
-        double[] othersExcited = felt[EXCITED];
-        double[] othersGround = felt[GROUND];
+        double[] othersExcited = neighbourSums[EXCITED];
+        double[] othersGround = neighbourSums[GROUND];
         LaneArithmetic.addScaled(othersExcited, allExcited, -1, atom[EXCITED]);
         LaneArithmetic.addScaled(othersGround, allGround, -1, atom[GROUND]);
         LaneArithmetic.addCombination(bz, offSiteChi, othersExcited, -offSiteChi, othersGround);
@@ -128,7 +128,8 @@ final class AtomEquations {
     }
 
     private void addCubicField(double[] bz, double[] e, double[] g) {
-        LaneArithmetic.addBilinear(bz, e, 3 * rates.a0() - rates.a1(), e, 2 * (rates.a1() - rates.a2()), g);
-        LaneArithmetic.addProduct(bz, rates.a2() - 3 * rates.a3(), g, g);
+        LaneArithmetic.addBilinear(
+                bz, e, 3 * hamiltonian.a0() - hamiltonian.a1(), e, 2 * (hamiltonian.a1() - hamiltonian.a2()), g);
+        LaneArithmetic.addProduct(bz, hamiltonian.a2() - 3 * hamiltonian.a3(), g, g);
     }
 }

@@ -116,7 +116,7 @@ final class AtomTrajectories {
 
     /** The sums over the atoms of each site, by part of the spin and lane. */
     double[][] totals() {
-        double[][] totals = LaneRowPool.apart(WIDTH, sites.size());
+        double[][] totals = LaneRowPool.unpooled(WIDTH, sites.size());
         for (double[][] atom : state) {
             for (int part = 0; part < WIDTH; part++) {
                 LaneArithmetic.addScaled(totals[part], totals[part], 1, atom[part]);
@@ -183,7 +183,7 @@ final class AtomTrajectories {
     }
 
     private void emptyRunaways() {
-        double[] largest = LaneRowPool.apart(1, sites.size())[0];
+        double[] largest = LaneRowPool.unpooled(1, sites.size())[0];
         for (double[][] atom : state) {
             for (double[] part : atom) {
                 LaneArithmetic.keepLargest(largest, part);

@@ -54,7 +54,7 @@ final class PairSums {
     }
 
     /** Writes the sum over the other atoms of each part of the state, weighted with their overlaps with this atom. */
-    void feltBy(int atom, double[][][] state, double[][] felt) {
+    void sumOverOthers(int atom, double[][][] state, double[][] neighbourSums) {
         double[][] weights = overlaps[atom];
         for (int k = 0; k < weights.length; k += TERMS_PER_PASS) {
             double[][] a = other(k, atom, state);
@@ -63,10 +63,10 @@ final class PairSums {
             for (int part = 0; part < BlochVectors.WIDTH; part++) {
                 if (k == 0) {
                     LaneArithmetic.setProducts(
-                            felt[part], weights[k], a[part], weights[k + 1], b[part], weights[k + 2], c[part]);
+                            neighbourSums[part], weights[k], a[part], weights[k + 1], b[part], weights[k + 2], c[part]);
                 } else {
                     LaneArithmetic.addProducts(
-                            felt[part], weights[k], a[part], weights[k + 1], b[part], weights[k + 2], c[part]);
+                            neighbourSums[part], weights[k], a[part], weights[k + 1], b[part], weights[k + 2], c[part]);
                 }
             }
         }

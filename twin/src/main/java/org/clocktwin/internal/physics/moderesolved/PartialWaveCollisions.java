@@ -30,7 +30,7 @@ import org.clocktwin.internal.physics.problem.Problem;
 record PartialWaveCollisions(
         double exchange, double mixing, double perExcited, double perGround, double lossEe, double lossEg) {
     static PartialWaveCollisions pWave(Problem problem) {
-        CollectiveHamiltonian rates = CollectiveHamiltonian.of(problem);
+        CollectiveHamiltonian hamiltonian = CollectiveHamiltonian.of(problem);
         double exchange = CollectiveHamiltonian.TWO_PI * problem.interactions().vEgHz();
         double twisting = exchange / 2
                 + CollectiveHamiltonian.TWO_PI * problem.interactions().chiHz();
@@ -38,8 +38,8 @@ record PartialWaveCollisions(
         return new PartialWaveCollisions(
                 exchange,
                 halfEg,
-                rates.c() + twisting,
-                rates.c() - twisting,
+                hamiltonian.c() + twisting,
+                hamiltonian.c() - twisting,
                 problem.losses().eePerSecond(),
                 halfEg);
     }
@@ -58,14 +58,15 @@ record PartialWaveCollisions(
                 + Math.max(lossEe, 2 * lossEg);
     }
 
-    /** Adds these collisions to an atom's field. {@code felt} is the sum of the others' spins, each times its overlap. */
-    void addTo(EffectiveField field, double[][] felt) {
-        LaneArithmetic.addScaled(field.transverseRe, field.transverseRe, exchange, felt[REAL]);
-        LaneArithmetic.addScaled(field.transverseIm, field.transverseIm, exchange, felt[IMAGINARY]);
-        LaneArithmetic.addCombination(field.longitudinal, perExcited, felt[EXCITED], perGround, felt[GROUND]);
-        LaneArithmetic.addCombination(field.excitedLoss, lossEe, felt[EXCITED], lossEg, felt[GROUND]);
-        LaneArithmetic.addScaled(field.groundLoss, field.groundLoss, lossEg, felt[EXCITED]);
-        LaneArithmetic.addScaled(field.mixingRe, field.mixingRe, mixing, felt[REAL]);
-        LaneArithmetic.addScaled(field.mixingIm, field.mixingIm, mixing, felt[IMAGINARY]);
+    /** Adds these collisions to an atom's field. {@code neighbourSums} is the sum of the others' spins, each times its overlap. */
+    void addTo(EffectiveField field, double[][] neighbourSums) {
+        LaneArithmetic.addScaled(field.transverseRe, field.transverseRe, exchange, neighbourSums[REAL]);
+        LaneArithmetic.addScaled(field.transverseIm, field.transverseIm, exchange, neighbourSums[IMAGINARY]);
+        LaneArithmetic.addCombination(
+                field.longitudinal, perExcited, neighbourSums[EXCITED], perGround, neighbourSums[GROUND]);
+        LaneArithmetic.addCombination(field.excitedLoss, lossEe, neighbourSums[EXCITED], lossEg, neighbourSums[GROUND]);
+        LaneArithmetic.addScaled(field.groundLoss, field.groundLoss, lossEg, neighbourSums[EXCITED]);
+        LaneArithmetic.addScaled(field.mixingRe, field.mixingRe, mixing, neighbourSums[REAL]);
+        LaneArithmetic.addScaled(field.mixingIm, field.mixingIm, mixing, neighbourSums[IMAGINARY]);
     }
 }

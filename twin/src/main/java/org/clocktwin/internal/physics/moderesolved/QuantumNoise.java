@@ -14,13 +14,13 @@ public enum QuantumNoise {
     SHARED;
 
     /** The real or the imaginary parts. The quantile sets their sum, which is what the collective spin feels. */
-    double[] kicks(int atoms, double quantile, LatinHypercube strata) {
+    double[] kicks(int atoms, double quantile, LatinHypercube hypercube) {
         double[] kicks = new double[atoms];
         if (this == SHARED) {
             Arrays.fill(kicks, Erf.erfInv(2 * quantile - 1) / Math.sqrt(2.0 * atoms));
         } else if (this == OWN) {
             int positive = heads(atoms, quantile);
-            int[] order = strata.shuffled(atoms);
+            int[] order = hypercube.shuffled(atoms);
             Arrays.setAll(kicks, atom -> order[atom] < positive ? 0.5 : -0.5);
         }
         return kicks;

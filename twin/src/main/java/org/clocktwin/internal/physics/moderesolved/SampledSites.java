@@ -79,11 +79,11 @@ public final class SampledSites implements DrivenSiteSolver {
 
     @Override
     public double estimatedSeconds(Occupancy occupancy) {
-        SampleAllocation depths = new SampleAllocation(occupancy, subsampling);
+        SampleAllocation allocation = new SampleAllocation(occupancy, subsampling);
         double seconds = 0;
         for (int atoms : occupancy.siteSizes().toArray()) {
             for (int index = 0; index <= SampleAllocation.THIN; index++) {
-                if (depths.weight(atoms, index) > 0) {
+                if (allocation.weight(atoms, index) > 0) {
                     int draws = Math.max(MIN_DRAWS * MIN_REPLICAS, draws(atoms, index));
                     seconds += draws * sampler.estimatedSecondsPerDraw(atoms);
                 }
@@ -93,21 +93,23 @@ public final class SampledSites implements DrivenSiteSolver {
     }
 
     @Override
-    public String quickerWay() {
+    public String fasterAlternative() {
         return "The twa model is far quicker than one that follows each atom, though it takes the pulses to be even.";
     }
 
     @Override
-    public Occupancy worthSolving(Occupancy occupancy) {
+    public Occupancy pruned(Occupancy occupancy) {
         return occupancy.subsampled(subsampling).withoutTail(TAIL);
     }
 
     @Override
     public void prepare(int[] nodes, Occupancy occupancy) {
-        SampleAllocation depths = new SampleAllocation(occupancy, subsampling);
+        SampleAllocation allocation = new SampleAllocation(occupancy, subsampling);
         Set<Layer> layers = new LinkedHashSet<>();
         for (int node : nodes) {
-            occupancy.siteSizes().forEach(atoms -> addUp(node, atoms, depths, (weight, layer) -> layers.add(layer)));
+            occupancy
+                    .siteSizes()
+                    .forEach(atoms -> addUp(node, atoms, allocation, (weight, layer) -> layers.add(layer)));
         }
         String task = String.format(
                 Locale.ROOT,
@@ -119,7 +121,7 @@ public final class SampledSites implements DrivenSiteSolver {
 
     @Override
     public IntFunction<DetuningOutcome> outcomes(Occupancy occupancy, Occupancy fullest) {
-        SampleAllocation depths = new SampleAllocation(fullest, subsampling);
+        SampleAllocation allocation = new SampleAllocation(fullest, subsampling);
         return node -> {
             DetuningOutcome sum = sampler.blankAt(node);
             occupancy
@@ -127,7 +129,7 @@ public final class SampledSites implements DrivenSiteSolver {
                     .forEach(atoms -> addUp(
                             node,
                             atoms,
-                            depths,
+                            allocation,
                             (weight, layer) -> sum.add(
                                     weight * occupancy.sitesPerAtom(atoms),
                                     samples.get(layer).mean())));
@@ -137,18 +139,18 @@ public final class SampledSites implements DrivenSiteSolver {
 
     @Override
     public SamplingDeviations deviations(Occupancy occupancy, ToDoubleFunction<IntFunction<FringeHarmonics>> effect) {
-        SampleAllocation depths = new SampleAllocation(occupancy, subsampling);
+        SampleAllocation allocation = new SampleAllocation(occupancy, subsampling);
         SamplingDeviations deviations = new SamplingDeviations();
-        int place = 0;
+        int slot = 0;
         for (int atoms = 1; atoms <= occupancy.maxSiteAtoms(); atoms++) {
             double sites = occupancy.sitesPerAtom(atoms);
-            for (int index = 0; index <= SampleAllocation.THIN; place += replicas(atoms, index), index++) {
-                double weight = depths.weight(atoms, index);
+            for (int index = 0; index <= SampleAllocation.THIN; slot += replicas(atoms, index), index++) {
+                double weight = allocation.weight(atoms, index);
                 if (sites > 0 && (weight > 0 || index == SampleAllocation.THIN)) {
                     Layer layer = new Layer(0, atoms, index);
                     double[] effects = new double[replicas(atoms, index)];
                     Arrays.setAll(effects, i -> sites * effect.applyAsDouble(node -> replica(node, layer, weight, i)));
-                    deviations.add(place, effects);
+                    deviations.add(slot, effects);
                 }
             }
         }
@@ -165,9 +167,9 @@ public final class SampledSites implements DrivenSiteSolver {
         return counts;
     }
 
-    private void addUp(int node, int atoms, SampleAllocation depths, WeightedSum<Layer> sum) {
+    private void addUp(int node, int atoms, SampleAllocation allocation, WeightedSum<Layer> sum) {
         for (int index = 0; index <= SampleAllocation.THIN; index++) {
-            addTerms(new Layer(node, atoms, index), depths.weight(atoms, index), sum);
+            addTerms(new Layer(node, atoms, index), allocation.weight(atoms, index), sum);
         }
     }
 

@@ -79,18 +79,18 @@ final class TrajectorySampler {
      */
     List<DetuningOutcome> means(int atoms, double detuning, int firstBatch, int batches, int draws) {
         int dimensions = CouplingDistribution.QUANTILES_PER_ATOM * atoms + 2;
-        List<LatinHypercube> strata = IntStream.range(sets * firstBatch, sets * (firstBatch + batches))
+        List<LatinHypercube> hypercube = IntStream.range(sets * firstBatch, sets * (firstBatch + batches))
                 .mapToObj(set -> new LatinHypercube(problem.seed(), atoms, set, draws, dimensions))
                 .toList();
         List<Tally> tallies = Stream.generate(Tally::new).limit(batches).toList();
-        int all = strata.size() * draws;
+        int all = hypercube.size() * draws;
         int groups = (all * copies - 1) / maxLanes(atoms) + 1;
         for (int group = 0; group < groups; group++) {
             int from = (int) ((long) all * group / groups);
             int to = (int) ((long) all * (group + 1) / groups);
             List<TrajectoryStart> lanes = new ArrayList<>();
             for (int i = from; i < to; i++) {
-                lanes.addAll(mirrorImages(atoms, strata.get(i / draws), i % draws, i / draws % sets == 0 ? 1 : -1));
+                lanes.addAll(mirrorImages(atoms, hypercube.get(i / draws), i % draws, i / draws % sets == 0 ? 1 : -1));
             }
             AtomTrajectories sites = new AtomTrajectories(problem, lanes, timeline.startsExcited(), RADIANS_PER_STEP);
             List<double[][]> totals = firstPart(sites, detuning);
@@ -110,8 +110,8 @@ final class TrajectorySampler {
 
     /** A step costs each atom a fixed part, and one for each of the others. */
     double estimatedSecondsPerDraw(int atoms) {
-        CollectiveHamiltonian rates = CollectiveHamiltonian.of(problem);
-        double collisions = (rates.precessionBound(atoms) + rates.lossBound(atoms)) * timeline.seconds();
+        CollectiveHamiltonian hamiltonian = CollectiveHamiltonian.of(problem);
+        double collisions = (hamiltonian.precessionBound(atoms) + hamiltonian.lossBound(atoms)) * timeline.seconds();
         double steps =
                 PulseTimeline.INTERVALS + (phases.length * timeline.pulseRadians() + collisions) / RADIANS_PER_STEP;
         return sets * copies * steps * atoms * (atoms + 15) * SECONDS_PER_PAIR_AND_STEP;
@@ -123,14 +123,16 @@ final class TrajectorySampler {
         return Math.max(MIN_LANES, Math.min(MAX_LANES, CACHED_NUMBERS / rows));
     }
 
-    private List<TrajectoryStart> mirrorImages(int atoms, LatinHypercube strata, int draw, int lean) {
+    private List<TrajectoryStart> mirrorImages(int atoms, LatinHypercube hypercube, int draw, int imaginarySign) {
         int modes = CouplingDistribution.QUANTILES_PER_ATOM * atoms;
         // The signs cover the lower half of the quantiles.
         TrajectoryStart first = new TrajectoryStart(
-                ensemble.draw(atoms, dimension -> strata.quantile(draw, dimension)),
-                noise.kicks(atoms, (1 + strata.quantile(draw, modes)) / 2, strata),
-                noise.kicks(atoms, (1 + strata.quantile(draw, modes + 1)) / 2, strata));
-        return copies == 1 ? List.of(first) : List.of(first.mirrored(1, lean), first.mirrored(-1, -lean));
+                ensemble.draw(atoms, dimension -> hypercube.quantile(draw, dimension)),
+                noise.kicks(atoms, (1 + hypercube.quantile(draw, modes)) / 2, hypercube),
+                noise.kicks(atoms, (1 + hypercube.quantile(draw, modes + 1)) / 2, hypercube));
+        return copies == 1
+                ? List.of(first)
+                : List.of(first.mirrored(1, imaginarySign), first.mirrored(-1, -imaginarySign));
     }
 
     /** The totals at each time of a Rabi pulse, or of the dark time after the first Ramsey pulse. */
@@ -206,18 +208,18 @@ final class TrajectorySampler {
 
         DetuningOutcome mean() {
             double fraction = 1.0 / (kept * copies);
-            SpinTimeSeries course = new SpinTimeSeries(PulseTimeline.INTERVALS);
+            SpinTimeSeries timeSeries = new SpinTimeSeries(PulseTimeline.INTERVALS);
             for (int i = 0; i < TIMES; i++) {
-                course.addPopulations(
+                timeSeries.addPopulations(
                         i, fraction * sums[i][BlochVectors.EXCITED], fraction * sums[i][BlochVectors.GROUND]);
-                course.addCoherence(
+                timeSeries.addCoherence(
                         i, fraction * sums[i][BlochVectors.REAL], fraction * sums[i][BlochVectors.IMAGINARY]);
             }
             StatePopulations[] counts = Arrays.stream(sums, TIMES, sums.length)
                     .map(sum -> new StatePopulations(
                             fraction * sum[BlochVectors.EXCITED], fraction * sum[BlochVectors.GROUND]))
                     .toArray(StatePopulations[]::new);
-            return new DetuningOutcome(course, FringeHarmonics.through(counts));
+            return new DetuningOutcome(timeSeries, FringeHarmonics.through(counts));
         }
     }
 }

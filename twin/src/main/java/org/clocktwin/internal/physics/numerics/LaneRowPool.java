@@ -11,21 +11,21 @@ public final class LaneRowPool {
     private static final int DOUBLES_PER_CACHE_LINE = 8;
     private static final int DOUBLES_PER_ARRAY_HEADER = 2;
 
-    private final double[][] stock;
+    private final double[][] pool;
     private int taken;
 
     /** Each row has a few spare lanes. */
     public LaneRowPool(int count, int lanes) {
-        stock = new double[count][lanes + Math.floorMod(-lanes - DOUBLES_PER_ARRAY_HEADER, DOUBLES_PER_CACHE_LINE)];
+        pool = new double[count][lanes + Math.floorMod(-lanes - DOUBLES_PER_ARRAY_HEADER, DOUBLES_PER_CACHE_LINE)];
     }
 
     /** Rows of the same length outside any pool, for code whose speed does not matter. */
-    public static double[][] apart(int count, int lanes) {
-        return new LaneRowPool(count, lanes).stock;
+    public static double[][] unpooled(int count, int lanes) {
+        return new LaneRowPool(count, lanes).pool;
     }
 
     public double[] one() {
-        return stock[taken++];
+        return pool[taken++];
     }
 
     public double[][] take(int count) {

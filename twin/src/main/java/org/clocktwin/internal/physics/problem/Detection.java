@@ -12,12 +12,12 @@ public record Detection(double delaySeconds, double excitedEfficiency, double re
 
     /** What the detector reports of atoms with this excited fraction. */
     public double readoutOf(double excitation) {
-        return readoutContrast * excitedEfficiency * excitation / countedShare(excitation);
+        return readoutContrast * excitedEfficiency * excitation / countedFraction(excitation);
     }
 
     /** The derivative of {@link #readoutOf}. */
     public double gainAt(double excitation) {
-        double counted = countedShare(excitation);
+        double counted = countedFraction(excitation);
         return readoutContrast * excitedEfficiency / (counted * counted);
     }
 
@@ -27,7 +27,7 @@ public record Detection(double delaySeconds, double excitedEfficiency, double re
     }
 
     /** The fraction of all atoms that is counted. */
-    public double countedShare(double excitation) {
+    public double countedFraction(double excitation) {
         return 1 - (1 - excitedEfficiency) * excitation;
     }
 }

@@ -53,8 +53,8 @@ public final class SchroedingerSite {
             }
         }
         energies = new double[1 << atoms];
-        CollectiveHamiltonian rates = CollectiveHamiltonian.of(problem);
-        Arrays.setAll(energies, state -> energy(state, rates));
+        CollectiveHamiltonian hamiltonian = CollectiveHamiltonian.of(problem);
+        Arrays.setAll(energies, state -> energy(state, hamiltonian));
         amplitudes = afterFirstPulse();
         evolve(ramsey.darkSeconds());
     }
@@ -91,14 +91,14 @@ public final class SchroedingerSite {
         return new SiteFringe(0.5 + middle / atoms, real / atoms, imaginary / atoms, ramsey.darkSeconds());
     }
 
-    private double energy(int state, CollectiveHamiltonian rates) {
+    private double energy(int state, CollectiveHamiltonian hamiltonian) {
         double energy = 0;
         for (int j = 0; j < exchange.length; j++) {
             for (int k = 0; k < j; k++) {
                 double zj = (state >> j & 1) - 0.5;
                 double zk = (state >> k & 1) - 0.5;
                 energy += 2 * exchange[j][k] * zj * zk
-                        + couplings.pWave[j][k] * (2 * rates.chi() * zj * zk + rates.c() * (zj + zk));
+                        + couplings.pWave[j][k] * (2 * hamiltonian.chi() * zj * zk + hamiltonian.c() * (zj + zk));
             }
         }
         return energy;

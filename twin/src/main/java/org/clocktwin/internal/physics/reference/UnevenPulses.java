@@ -33,13 +33,13 @@ public final class UnevenPulses {
         if (ramsey.initialState() != InitialState.GROUND) {
             throw new BeyondModelException("The solution for uneven pulses starts from the ground state.");
         }
-        CollectiveHamiltonian rates = CollectiveHamiltonian.of(problem);
+        CollectiveHamiltonian hamiltonian = CollectiveHamiltonian.of(problem);
         double seconds = ramsey.darkSeconds();
         Phasor first = Phasor.of(Math.PI * ramsey.areaPi());
         Phasor second = Phasor.of(Math.PI * ramsey.secondAreaPi());
         double d1 = Math.PI * ramsey.areaPi() * spread;
         double d2 = Math.PI * ramsey.secondAreaPi() * spread;
-        double twist = rates.chi() * seconds;
+        double twist = hamiltonian.chi() * seconds;
         double gap = atoms
                 * Math.PI
                 * (problem.interactions().vEgHz() - problem.interactions().uEgHz())
@@ -57,7 +57,7 @@ public final class UnevenPulses {
                 .subtract(atoms - 3)
                 .multiply(neighbour.pow(atoms - 3))
                 .multiply(d1 * d1 / 4 * sines);
-        Phasor turn = Phasor.of(rates.c() * (atoms - 1) * seconds);
+        Phasor turn = Phasor.of(hamiltonian.c() * (atoms - 1) * seconds);
         Complex amplitude =
                 even.add(spinWave).subtract(depletion).conjugate().multiply(new Complex(turn.cos(), turn.sin()));
         double middle =

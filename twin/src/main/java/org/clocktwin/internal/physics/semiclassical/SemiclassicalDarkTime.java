@@ -17,18 +17,18 @@ import org.clocktwin.internal.physics.problem.StatePopulations;
 public final class SemiclassicalDarkTime implements DarkTimeSolver {
     private record Site(int size, int intervals) {}
 
-    private final CollectiveHamiltonian rates;
+    private final CollectiveHamiltonian hamiltonian;
     private final IdealPulses pulses;
     private final OperatorOrdering ordering;
     private final SiteSizeGrid sizes;
-    private final Memo<Site, SpinTimeSeries> courses = new Memo<>();
+    private final Memo<Site, SpinTimeSeries> timeSeriesMemo = new Memo<>();
     private final Memo<Integer, FringeHarmonics> changesBySize = new Memo<>();
 
-    public SemiclassicalDarkTime(CollectiveHamiltonian rates, IdealPulses pulses, OperatorOrdering ordering) {
-        this.rates = rates;
+    public SemiclassicalDarkTime(CollectiveHamiltonian hamiltonian, IdealPulses pulses, OperatorOrdering ordering) {
+        this.hamiltonian = hamiltonian;
         this.pulses = pulses;
         this.ordering = ordering;
-        this.sizes = new SiteSizeGrid(rates, pulses.darkSeconds() + pulses.delaySeconds(), SITE_LIMIT);
+        this.sizes = new SiteSizeGrid(hamiltonian, pulses.darkSeconds() + pulses.delaySeconds(), SITE_LIMIT);
     }
 
     @Override
@@ -37,11 +37,11 @@ public final class SemiclassicalDarkTime implements DarkTimeSolver {
     }
 
     @Override
-    public SpinTimeSeries course(Occupancy occupancy, TimeResolution resolution) {
+    public SpinTimeSeries timeSeries(Occupancy occupancy, TimeResolution resolution) {
         int intervals = resolution.intervals();
         SpinTimeSeries sum = new SpinTimeSeries(intervals);
         WeightedSum<SpinTimeSeries> adder = sum::add;
-        adder.addAll(sizes.weights(occupancy), size -> courses.get(new Site(size, intervals), this::follow));
+        adder.addAll(sizes.weights(occupancy), size -> timeSeriesMemo.get(new Site(size, intervals), this::follow));
         return sum;
     }
 
@@ -76,9 +76,9 @@ public final class SemiclassicalDarkTime implements DarkTimeSolver {
     private SpinTrajectories afterFirstPulse(int size, WignerQuadrature noise) {
         double atoms = sizes.atoms(size);
         List<WignerQuadrature.Kick> kicks = ordering == OperatorOrdering.WIGNER && atoms > 1
-                ? noise.kicks(rates.twistingRate(atoms) * pulses.darkSeconds())
+                ? noise.kicks(hamiltonian.twistingRate(atoms) * pulses.darkSeconds())
                 : WignerQuadrature.NO_NOISE;
-        SpinTrajectories spins = new SpinTrajectories(rates, ordering, atoms, kicks);
+        SpinTrajectories spins = new SpinTrajectories(hamiltonian, ordering, atoms, kicks);
         spins.rotate(pulses.first());
         return spins;
     }

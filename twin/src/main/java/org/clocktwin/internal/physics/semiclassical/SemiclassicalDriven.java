@@ -42,7 +42,7 @@ public final class SemiclassicalDriven implements DrivenSiteSolver {
     /** A node of the detuning grid, and one of the grid of sizes. */
     private record Site(int node, int size) {}
 
-    private final CollectiveHamiltonian rates;
+    private final CollectiveHamiltonian hamiltonian;
     private final OperatorOrdering ordering;
     private final PulseTimeline timeline;
     private final double delaySeconds;
@@ -52,12 +52,12 @@ public final class SemiclassicalDriven implements DrivenSiteSolver {
     private final ParallelMemo<Site, DetuningOutcome> outcomes;
 
     public SemiclassicalDriven(Problem problem, OperatorOrdering ordering, Progress progress) {
-        this.rates = CollectiveHamiltonian.of(problem);
+        this.hamiltonian = CollectiveHamiltonian.of(problem);
         this.ordering = ordering;
         this.timeline = PulseTimeline.of(problem.sequence());
         this.delaySeconds = problem.detection().delaySeconds();
         this.grid = ordering == OperatorOrdering.WIGNER ? DetuningGrid.coarse(timeline) : DetuningGrid.fine(timeline);
-        this.sizes = new SiteSizeGrid(rates, timeline.seconds() + delaySeconds, SITE_LIMIT);
+        this.sizes = new SiteSizeGrid(hamiltonian, timeline.seconds() + delaySeconds, SITE_LIMIT);
         this.progress = progress;
         this.outcomes = new ParallelMemo<>(ParallelMemo.ALL_CORES, this::solve);
     }
@@ -79,7 +79,8 @@ public final class SemiclassicalDriven implements DrivenSiteSolver {
         for (int size = 1; size < weights.length; size++) {
             if (weights[size] != 0) {
                 double atoms = sizes.atoms(size);
-                double collisions = (rates.precessionBound(atoms) / 2 + rates.lossBound(atoms)) * timeline.seconds();
+                double collisions =
+                        (hamiltonian.precessionBound(atoms) / 2 + hamiltonian.lossBound(atoms)) * timeline.seconds();
                 steps += kicks(size).size() * (timeline.pulseRadians() + collisions) / RADIANS_PER_STEP;
             }
         }
@@ -87,12 +88,12 @@ public final class SemiclassicalDriven implements DrivenSiteSolver {
     }
 
     @Override
-    public String quickerWay() {
+    public String fasterAlternative() {
         return "Check the atom number and the units of the interactions. Of all models, mean-field is the quickest.";
     }
 
     @Override
-    public Occupancy worthSolving(Occupancy occupancy) {
+    public Occupancy pruned(Occupancy occupancy) {
         return occupancy.withoutCostlyTail();
     }
 
@@ -127,8 +128,8 @@ public final class SemiclassicalDriven implements DrivenSiteSolver {
         if (ordering == OperatorOrdering.MEAN_FIELD || atoms == 1) {
             return WignerQuadrature.NO_NOISE;
         }
-        double winding = rates.twistingRate(atoms) * timeline.seconds();
-        double kinks = KINK_WEIGHT * rates.pairLossBound() * (timeline.seconds() + delaySeconds);
+        double winding = hamiltonian.twistingRate(atoms) * timeline.seconds();
+        double kinks = KINK_WEIGHT * hamiltonian.pairLossBound() * (timeline.seconds() + delaySeconds);
         return WignerQuadrature.DRIVEN.fewestKicks(
                 winding,
                 timeline.isRabi() ? Math.max(RABI_WINDING * winding, kinks / atoms) : Math.max(winding, kinks));
@@ -137,17 +138,18 @@ public final class SemiclassicalDriven implements DrivenSiteSolver {
     private DetuningOutcome solve(Site site) {
         double detuning = grid.radiansPerSecond(site.node());
         double pulseSeconds = timeline.pulseSeconds();
-        SpinTrajectories spins = new SpinTrajectories(rates, ordering, sizes.atoms(site.size()), kicks(site.size()));
+        SpinTrajectories spins =
+                new SpinTrajectories(hamiltonian, ordering, sizes.atoms(site.size()), kicks(site.size()));
         if (timeline.startsExcited()) {
             spins.rotate(new Phasor(-1, 0));
         }
-        SpinTimeSeries course = new SpinTimeSeries(0);
+        SpinTimeSeries timeSeries = new SpinTimeSeries(0);
         if (timeline.isRabi()) {
-            course = spins.followPulse(timeline.firstRadians() / pulseSeconds, detuning, pulseSeconds);
+            timeSeries = spins.followPulse(timeline.firstRadians() / pulseSeconds, detuning, pulseSeconds);
         } else {
             spins.drive(timeline.firstRadians() / pulseSeconds, detuning, pulseSeconds);
             if (site.node() == 0) {
-                course = spins.copy().followInDark(timeline.darkSeconds(), PulseTimeline.INTERVALS);
+                timeSeries = spins.copy().followInDark(timeline.darkSeconds(), PulseTimeline.INTERVALS);
             }
             spins.evolveInDark(timeline.darkSeconds());
             spins.precess(-detuning * timeline.darkSeconds());
@@ -156,6 +158,6 @@ public final class SemiclassicalDriven implements DrivenSiteSolver {
             spins.drive(timeline.secondRadians() / pulseSeconds, detuning, pulseSeconds);
         }
         spins.awaitDetection(delaySeconds);
-        return new DetuningOutcome(course, FringeHarmonics.constant(spins.counts()));
+        return new DetuningOutcome(timeSeries, FringeHarmonics.constant(spins.counts()));
     }
 }

@@ -32,19 +32,19 @@ final class SpinEquations {
     private final double lossG;
     private final double damping;
 
-    SpinEquations(CollectiveHamiltonian rates, OperatorOrdering ordering, double atoms) {
+    SpinEquations(CollectiveHamiltonian hamiltonian, OperatorOrdering ordering, double atoms) {
         boolean wigner = ordering == OperatorOrdering.WIGNER;
         double n = atoms;
         double pairs = wigner ? (atoms > 1 ? 1 : 0) : (n - 1) / n;
         double triples = wigner ? (atoms > 2 ? 1 : 0) : (n - 1) * (n - 2) / (n * n);
-        Losses losses = rates.losses();
+        Losses losses = hamiltonian.losses();
         half = wigner ? 0.5 : 0;
         one = 2 * half;
-        perExcited = pairs * (rates.c() + rates.chi());
-        perGround = pairs * (rates.c() - rates.chi());
-        perExcitedPair = triples * (3 * rates.a0() - rates.a1());
-        perMixedPair = triples * 2 * (rates.a1() - rates.a2());
-        perGroundPair = triples * (rates.a2() - 3 * rates.a3());
+        perExcited = pairs * (hamiltonian.c() + hamiltonian.chi());
+        perGround = pairs * (hamiltonian.c() - hamiltonian.chi());
+        perExcitedPair = triples * (3 * hamiltonian.a0() - hamiltonian.a1());
+        perMixedPair = triples * 2 * (hamiltonian.a1() - hamiltonian.a2());
+        perGroundPair = triples * (hamiltonian.a2() - 3 * hamiltonian.a3());
         lossEe = pairs * losses.eePerSecond();
         lossEg = pairs * losses.egPerSecond();
         lossE = losses.ePerSecond();

@@ -36,10 +36,13 @@ final class SpinTrajectories {
 
     /** Atoms in the ground state, with c = (√n/2)(x + iy) for each kick. */
     SpinTrajectories(
-            CollectiveHamiltonian rates, OperatorOrdering ordering, double atoms, List<WignerQuadrature.Kick> kicks) {
-        equations = new SpinEquations(rates, ordering, atoms);
-        precessionBound = rates.precessionBound(atoms + 1);
-        lossBound = rates.lossBound(atoms + 1);
+            CollectiveHamiltonian hamiltonian,
+            OperatorOrdering ordering,
+            double atoms,
+            List<WignerQuadrature.Kick> kicks) {
+        equations = new SpinEquations(hamiltonian, ordering, atoms);
+        precessionBound = hamiltonian.precessionBound(atoms + 1);
+        lossBound = hamiltonian.lossBound(atoms + 1);
         // The TWA's own quadrature is good to 1e-4, so finer steps would be wasted on it.
         drivenRadiansPerStep = ordering == OperatorOrdering.WIGNER ? 0.15 : 0.04;
         darkLossPerStep = ordering == OperatorOrdering.WIGNER ? 0.12 : 0.04;
@@ -151,15 +154,15 @@ final class SpinTrajectories {
     }
 
     private SpinTimeSeries follow(int intervals, Runnable advance) {
-        SpinTimeSeries course = new SpinTimeSeries(intervals);
+        SpinTimeSeries timeSeries = new SpinTimeSeries(intervals);
         for (int sample = 0; sample <= intervals; sample++) {
             if (sample > 0) {
                 advance.run();
             }
-            course.addPopulations(sample, mean(EXCITED), mean(GROUND));
-            course.addCoherence(sample, mean(REAL), mean(IMAGINARY));
+            timeSeries.addPopulations(sample, mean(EXCITED), mean(GROUND));
+            timeSeries.addCoherence(sample, mean(REAL), mean(IMAGINARY));
         }
-        return course;
+        return timeSeries;
     }
 
     private double mean(int part) {

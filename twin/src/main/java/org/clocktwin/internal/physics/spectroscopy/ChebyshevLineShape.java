@@ -15,28 +15,29 @@ final class ChebyshevLineShape implements LineShape {
     private static final Cache<Integer, double[]> COSINES = Caches.ofDoubles(10_000, table -> table.length);
 
     private final double[] terms;
-    private final double reachHz;
+    private final double halfRangeHz;
     private final double lockHalfWidthHz;
 
-    ChebyshevLineShape(double[] terms, double reachHz, double lockHalfWidthHz) {
+    ChebyshevLineShape(double[] terms, double halfRangeHz, double lockHalfWidthHz) {
         this.terms = terms;
-        this.reachHz = reachHz;
+        this.halfRangeHz = halfRangeHz;
         this.lockHalfWidthHz = lockHalfWidthHz;
     }
 
-    static ChebyshevLineShape through(DoubleUnaryOperator readout, int count, double reachHz, double lockHalfWidthHz) {
+    static ChebyshevLineShape through(
+            DoubleUnaryOperator readout, int count, double halfRangeHz, double lockHalfWidthHz) {
         double[] cosines = COSINES.get(4 * count, ChebyshevLineShape::cosinesOfWholeTurn);
         double[] terms = new double[count];
         // Counted from one sample, so that a flat line has exactly no slope.
         double base = readout.applyAsDouble(0);
         for (int node = 0; node < count; node++) {
-            double value = readout.applyAsDouble(reachHz * cosines[2 * node + 1]) - base;
+            double value = readout.applyAsDouble(halfRangeHz * cosines[2 * node + 1]) - base;
             for (int k = 0; k < count; k++) {
                 terms[k] += (k == 0 ? 1 : 2) * value * cosines[k * (2 * node + 1) % cosines.length] / count;
             }
         }
         terms[0] += base;
-        return new ChebyshevLineShape(terms, reachHz, lockHalfWidthHz);
+        return new ChebyshevLineShape(terms, halfRangeHz, lockHalfWidthHz);
     }
 
     private static double[] cosinesOfWholeTurn(int steps) {
@@ -47,12 +48,12 @@ final class ChebyshevLineShape implements LineShape {
 
     @Override
     public OptionalDouble excitationAt(double offsetHz) {
-        return Math.abs(offsetHz) <= reachHz ? OptionalDouble.of(valueAt(offsetHz)) : OptionalDouble.empty();
+        return Math.abs(offsetHz) <= halfRangeHz ? OptionalDouble.of(valueAt(offsetHz)) : OptionalDouble.empty();
     }
 
     @Override
     public double slopePerHzAt(double offsetHz) {
-        double twice = 2 * offsetHz / reachHz;
+        double twice = 2 * offsetHz / halfRangeHz;
         double next = 0;
         double afterNext = 0;
         for (int k = terms.length - 1; k >= 1; k--) {
@@ -60,7 +61,7 @@ final class ChebyshevLineShape implements LineShape {
             afterNext = next;
             next = current;
         }
-        return next / reachHz;
+        return next / halfRangeHz;
     }
 
     /** Newton's method from the lock point, in short steps: the flank ends where its slope changes sign. */
@@ -71,11 +72,11 @@ final class ChebyshevLineShape implements LineShape {
         double slope = flankSlope;
         for (int i = 0; i < MAX_ITERATIONS && slope * flankSlope > 0; i++) {
             double step = (excitation - valueAt(offsetHz)) / slope;
-            offsetHz += Math.max(-reachHz / 8, Math.min(reachHz / 8, step));
-            if (!(Math.abs(offsetHz) <= reachHz)) {
+            offsetHz += Math.max(-halfRangeHz / 8, Math.min(halfRangeHz / 8, step));
+            if (!(Math.abs(offsetHz) <= halfRangeHz)) {
                 break;
             }
-            if (Math.abs(step) < 1e-7 * reachHz) {
+            if (Math.abs(step) < 1e-7 * halfRangeHz) {
                 return OptionalDouble.of(offsetHz);
             }
             slope = slopePerHzAt(offsetHz);
@@ -90,14 +91,14 @@ final class ChebyshevLineShape implements LineShape {
 
     @Override
     public LineShape withCoefficients(double[] coefficients) {
-        return new ChebyshevLineShape(Arrays.copyOf(coefficients, terms.length), reachHz, lockHalfWidthHz);
+        return new ChebyshevLineShape(Arrays.copyOf(coefficients, terms.length), halfRangeHz, lockHalfWidthHz);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof ChebyshevLineShape line
                 && Arrays.equals(terms, line.terms)
-                && reachHz == line.reachHz
+                && halfRangeHz == line.halfRangeHz
                 && lockHalfWidthHz == line.lockHalfWidthHz;
     }
 
@@ -107,7 +108,7 @@ final class ChebyshevLineShape implements LineShape {
     }
 
     private double valueAt(double offsetHz) {
-        double x = offsetHz / reachHz;
+        double x = offsetHz / halfRangeHz;
         double next = 0;
         double afterNext = 0;
         for (int k = terms.length - 1; k >= 1; k--) {

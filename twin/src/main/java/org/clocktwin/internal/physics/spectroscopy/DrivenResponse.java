@@ -20,7 +20,7 @@ import org.clocktwin.internal.physics.problem.StatePopulations;
 
 /** Spectroscopy with real pulses: the shift is the lock's root, followed up from zero density. */
 public final class DrivenResponse implements Response {
-    private static final int MAX_STRIDES = 400;
+    private static final int MAX_DENSITY_STEPS = 400;
 
     /** An uncertainty takes a dozen solutions and a fit hundreds, so with one of this length a command takes minutes. */
     private static final double LONG_SECONDS = 10;
@@ -55,7 +55,7 @@ public final class DrivenResponse implements Response {
 
     @Override
     public double estimatedSeconds(Loading loading) {
-        return sites.grid().covering(-lock.reachHz(), lock.reachHz()).length
+        return sites.grid().covering(-lock.halfRangeHz(), lock.halfRangeHz()).length
                 * sites.estimatedSeconds(occupancy(loading));
     }
 
@@ -66,41 +66,43 @@ public final class DrivenResponse implements Response {
 
     public Detailed inDetail(Loading loading) {
         Occupancy occupancy = occupancy(loading);
-        int strides = strides(occupancy);
+        int densitySteps = densitySteps(occupancy);
         warnIfLong(loading);
         Spectrum spectrum = spectrum(occupancy, occupancy);
         if (timeline.isMonitor()) {
             return new Detailed(monitor(occupancy, spectrum), new SamplingDeviations());
         }
         prepare(occupancy, 0, problem.sequence().lockHalfWidthHz());
-        double shiftHz = followRoot(loading, occupancy, spectrum, strides);
-        ToDoubleFunction<DoubleFunction<StatePopulations>> pull = lock.pull(spectrum, shiftHz);
+        double shiftHz = followRoot(loading, occupancy, spectrum, densitySteps);
+        ToDoubleFunction<DoubleFunction<StatePopulations>> shiftResponse = lock.shiftResponse(spectrum, shiftHz);
         SamplingDeviations deviations =
-                sites.deviations(occupancy, change -> pull.applyAsDouble(hz -> spectrum.countsAt(hz, change)));
+                sites.deviations(occupancy, change -> shiftResponse.applyAsDouble(hz -> spectrum.countsAt(hz, change)));
         LockSolution locked = new LockSolution(
                 shiftHz, deviations.standardError(), lock.countsAt(spectrum, shiftHz), new LazyLineShape(lock, () -> {
-                    prepare(occupancy, shiftHz, lock.reachHz());
+                    prepare(occupancy, shiftHz, lock.halfRangeHz());
                     return lock.trace(spectrum, shiftHz, problem.detection());
                 }));
         if (timeline.isRabi()) {
             Spectrum alone = spectrum(occupancy(new Loading.Site(1)), occupancy);
-            SpinTimeSeries course =
-                    spectrum.courseAt(shiftHz, problem.sequence().lockHalfWidthHz());
-            double contrast = lock.stiffness(spectrum, shiftHz) / lock.stiffness(alone, 0);
-            return new Detailed(locked.predict(problem, occupancy, course, Math.abs(contrast)), deviations);
+            SpinTimeSeries timeSeries =
+                    spectrum.timeSeriesAt(shiftHz, problem.sequence().lockHalfWidthHz());
+            double contrast = lock.errorSlope(spectrum, shiftHz) / lock.errorSlope(alone, 0);
+            return new Detailed(locked.predict(problem, occupancy, timeSeries, Math.abs(contrast)), deviations);
         }
-        SpinTimeSeries course = spectrum.atNode(0).course();
-        return new Detailed(locked.predict(problem, occupancy, course, course.finalContrast()), deviations);
+        SpinTimeSeries timeSeries = spectrum.atNode(0).timeSeries();
+        return new Detailed(locked.predict(problem, occupancy, timeSeries, timeSeries.finalContrast()), deviations);
     }
 
     /** The time series over a Ramsey sequence's dark time. */
     public List<DarkTimeSample> darkTime(Loading loading) {
         Occupancy occupancy = occupancy(loading);
         sites.prepare(new int[] {0}, occupancy);
-        SpinTimeSeries course = spectrum(occupancy, occupancy).atNode(0).course();
-        return IntStream.rangeClosed(0, course.intervals())
+        SpinTimeSeries timeSeries = spectrum(occupancy, occupancy).atNode(0).timeSeries();
+        return IntStream.rangeClosed(0, timeSeries.intervals())
                 .mapToObj(i -> new DarkTimeSample(
-                        timeline.darkSeconds() * i / course.intervals(), course.atoms(i), course.contrast(i)))
+                        timeline.darkSeconds() * i / timeSeries.intervals(),
+                        timeSeries.atoms(i),
+                        timeSeries.contrast(i)))
                 .toList();
     }
 
@@ -112,37 +114,37 @@ public final class DrivenResponse implements Response {
                     "this may take minutes or more: one solution at this density needs about %.0f s of processor time,"
                             + " and an uncertainty, a scan or a fit needs many. %s",
                     seconds,
-                    sites.quickerWay()));
+                    sites.fasterAlternative()));
         }
     }
 
     /** Without a second pulse there is no fringe. The shift is then the phase that one would have shown. */
     private Prediction monitor(Occupancy occupancy, Spectrum spectrum) {
         sites.prepare(new int[] {0}, occupancy);
-        SpinTimeSeries course = spectrum.atNode(0).course();
+        SpinTimeSeries timeSeries = spectrum.atNode(0).timeSeries();
         StatePopulations counts = spectrum.atNode(0).counts().at(0);
-        double shiftHz = course.phaseGained() / (CollectiveHamiltonian.TWO_PI * timeline.darkSeconds());
+        double shiftHz = timeSeries.phaseGained() / (CollectiveHamiltonian.TWO_PI * timeline.darkSeconds());
         return new LockSolution(shiftHz, 0, counts, lock.trace(hz -> counts, 0, problem.detection()))
-                .predict(problem, occupancy, course, course.finalContrast());
+                .predict(problem, occupancy, timeSeries, timeSeries.finalContrast());
     }
 
     /** The number of steps in density, each too small for the lock to slip to another feature. */
-    private int strides(Occupancy occupancy) {
+    private int densitySteps(Occupancy occupancy) {
         double radians = CollectiveHamiltonian.of(problem).precessionBound(occupancy.peakAtoms()) * timeline.seconds();
-        if (!(radians < MAX_STRIDES)) {
+        if (!(radians < MAX_DENSITY_STEPS)) {
             throw TimeResolution.tooFast();
         }
         return (int) radians + 1;
     }
 
-    private double followRoot(Loading loading, Occupancy occupancy, Spectrum spectrum, int strides) {
+    private double followRoot(Loading loading, Occupancy occupancy, Spectrum spectrum, int densitySteps) {
         double shiftHz = 0;
-        for (int stride = 1; stride < strides; stride++) {
-            Occupancy thinner = occupancy(thinned(loading, (double) stride / strides));
+        for (int step = 1; step < densitySteps; step++) {
+            Occupancy thinner = occupancy(thinned(loading, (double) step / densitySteps));
             prepare(occupancy, shiftHz, problem.sequence().lockHalfWidthHz());
-            shiftHz = lock.settle(spectrum(thinner, occupancy), shiftHz).orElseThrow(TwoPointLock::lost);
+            shiftHz = lock.findRoot(spectrum(thinner, occupancy), shiftHz).orElseThrow(TwoPointLock::lockLost);
         }
-        return lock.settle(spectrum, shiftHz).orElseThrow(TwoPointLock::lost);
+        return lock.findRoot(spectrum, shiftHz).orElseThrow(TwoPointLock::lockLost);
     }
 
     private static Loading thinned(Loading loading, double fraction) {
@@ -155,11 +157,11 @@ public final class DrivenResponse implements Response {
         return new Spectrum(sites.grid(), timeline, sites.outcomes(occupancy, fullest));
     }
 
-    private void prepare(Occupancy occupancy, double centreHz, double reachHz) {
-        sites.prepare(sites.grid().covering(centreHz - reachHz, centreHz + reachHz), occupancy);
+    private void prepare(Occupancy occupancy, double centreHz, double halfRangeHz) {
+        sites.prepare(sites.grid().covering(centreHz - halfRangeHz, centreHz + halfRangeHz), occupancy);
     }
 
     private Occupancy occupancy(Loading loading) {
-        return sites.worthSolving(Occupancy.of(problem.trap(), loading, sites.siteLimit()));
+        return sites.pruned(Occupancy.of(problem.trap(), loading, sites.siteLimit()));
     }
 }

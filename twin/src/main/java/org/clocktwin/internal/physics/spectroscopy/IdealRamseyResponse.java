@@ -28,13 +28,13 @@ public final class IdealRamseyResponse implements Response {
     private static final double FAINT_FRINGE = 0.01;
 
     private final Problem problem;
-    private final CollectiveHamiltonian rates;
+    private final CollectiveHamiltonian hamiltonian;
     private final IdealPulses pulses;
     private final DarkTimeSolver darkTime;
 
     public IdealRamseyResponse(Problem problem, IdealPulses pulses, DarkTimeSolver darkTime) {
         this.problem = problem;
-        this.rates = CollectiveHamiltonian.of(problem);
+        this.hamiltonian = CollectiveHamiltonian.of(problem);
         this.pulses = pulses;
         this.darkTime = darkTime;
     }
@@ -47,46 +47,47 @@ public final class IdealRamseyResponse implements Response {
     @Override
     public Prediction at(Loading loading) {
         Occupancy occupancy = Occupancy.of(problem.trap(), loading, darkTime.siteLimit());
-        TimeResolution resolution = TimeResolution.of(occupancy, rates, pulses.darkSeconds());
-        SpinTimeSeries course = darkTime.course(occupancy, resolution);
-        for (int i = 0; i < MAX_REFINEMENTS && !course.resolvesPhase(); i++) {
+        TimeResolution resolution = TimeResolution.of(occupancy, hamiltonian, pulses.darkSeconds());
+        SpinTimeSeries timeSeries = darkTime.timeSeries(occupancy, resolution);
+        for (int i = 0; i < MAX_REFINEMENTS && !timeSeries.resolvesPhase(); i++) {
             resolution = resolution.finer();
-            course = darkTime.course(occupancy, resolution);
+            timeSeries = darkTime.timeSeries(occupancy, resolution);
         }
         RamseyFringe fringe = new RamseyFringe(
-                0.5 + (course.finalExcitation() - 0.5) * pulses.second().cos(),
-                Math.copySign(course.finalContrast() / 2, pulses.first().sin())
+                0.5 + (timeSeries.finalExcitation() - 0.5) * pulses.second().cos(),
+                Math.copySign(timeSeries.finalContrast() / 2, pulses.first().sin())
                         * pulses.second().sin(),
                 pulses.darkSeconds(),
                 problem.detection());
-        double phaseHz = course.phaseGained() / (CollectiveHamiltonian.TWO_PI * pulses.darkSeconds());
+        double phaseHz = timeSeries.phaseGained() / (CollectiveHamiltonian.TWO_PI * pulses.darkSeconds());
         if (problem.detection().delaySeconds() == 0) {
             StatePopulations counts =
-                    counts(course, fringe.atomsAt(problem.sequence().lockHalfWidthHz()));
+                    counts(timeSeries, fringe.atomsAt(problem.sequence().lockHalfWidthHz()));
             return new LockSolution(phaseHz, 0, counts, fringe)
-                    .predict(problem, occupancy, course, course.finalContrast());
+                    .predict(problem, occupancy, timeSeries, timeSeries.finalContrast());
         }
         FringeHarmonics change = darkTime.changeInDelay(occupancy);
-        return afterDelay(course, fringe, phaseHz, change).predict(problem, occupancy, course, course.finalContrast());
+        return afterDelay(timeSeries, fringe, phaseHz, change)
+                .predict(problem, occupancy, timeSeries, timeSeries.finalContrast());
     }
 
     /** Dense sites lose more while they wait, and have shifted more, so the delay moves the lock as well. */
     private LockSolution afterDelay(
-            SpinTimeSeries course, RamseyFringe fringe, double phaseHz, FringeHarmonics change) {
+            SpinTimeSeries timeSeries, RamseyFringe fringe, double phaseHz, FringeHarmonics change) {
         TwoPointLock lock = new TwoPointLock(problem.sequence());
         double radiansPerHz = pulses.second().sin() == 0 ? 0 : CollectiveHamiltonian.TWO_PI * pulses.darkSeconds();
         DoubleFunction<StatePopulations> line =
-                hz -> counts(course, fringe.atomsAt(hz - phaseHz)).plus(1, change.at(radiansPerHz * hz));
-        OptionalDouble root = lock.settle(line, phaseHz);
+                hz -> counts(timeSeries, fringe.atomsAt(hz - phaseHz)).plus(1, change.at(radiansPerHz * hz));
+        OptionalDouble root = lock.findRoot(line, phaseHz);
         if (root.isEmpty() && Math.abs(fringe.amplitude()) > FAINT_FRINGE) {
-            throw TwoPointLock.lost();
+            throw TwoPointLock.lockLost();
         }
         double shiftHz = root.orElse(phaseHz);
         return new LockSolution(
                 shiftHz, 0, lock.countsAt(line, shiftHz), lock.trace(line, shiftHz, problem.detection()));
     }
 
-    private static StatePopulations counts(SpinTimeSeries course, double excitation) {
-        return new StatePopulations(course.finalAtoms() * excitation, course.finalAtoms() * (1 - excitation));
+    private static StatePopulations counts(SpinTimeSeries timeSeries, double excitation) {
+        return new StatePopulations(timeSeries.finalAtoms() * excitation, timeSeries.finalAtoms() * (1 - excitation));
     }
 }

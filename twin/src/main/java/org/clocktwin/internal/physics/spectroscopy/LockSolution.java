@@ -14,21 +14,21 @@ import org.clocktwin.internal.physics.problem.StatePopulations;
  */
 record LockSolution(double shiftHz, double samplingErrorHz, StatePopulations counts, LineShape line) {
 
-    Prediction predict(Problem problem, Occupancy occupancy, SpinTimeSeries course, double contrast) {
+    Prediction predict(Problem problem, Occupancy occupancy, SpinTimeSeries timeSeries, double contrast) {
         Detection detection = problem.detection();
-        double detected = (counts.excited() + counts.ground()) * detection.countedShare(counts.excitation());
-        if (!Double.isFinite(shiftHz + contrast + course.meanExcitation() + counts.excitation())) {
+        double detected = (counts.excited() + counts.ground()) * detection.countedFraction(counts.excitation());
+        if (!Double.isFinite(shiftHz + contrast + timeSeries.meanExcitation() + counts.excitation())) {
             throw new BeyondModelException("No atoms outlast this sequence: check its times and the loss rates.");
         }
         return new Prediction(
                 occupancy.atoms(),
                 occupancy.atoms() * detected,
-                occupancy.atoms() * course.meanAtoms(),
+                occupancy.atoms() * timeSeries.meanAtoms(),
                 shiftHz,
                 samplingErrorHz,
                 contrast,
-                course.meanExcitation(),
-                course.finalExcitation(),
+                timeSeries.meanExcitation(),
+                timeSeries.finalExcitation(),
                 detection.readoutOf(counts.excitation()),
                 line);
     }

@@ -43,12 +43,12 @@ final class Spectrum implements DoubleFunction<StatePopulations> {
     }
 
     /** The mean time series of the two probes. */
-    SpinTimeSeries courseAt(double centreHz, double halfWidthHz) {
-        SpinTimeSeries course = new SpinTimeSeries(PulseTimeline.INTERVALS);
+    SpinTimeSeries timeSeriesAt(double centreHz, double halfWidthHz) {
+        SpinTimeSeries timeSeries = new SpinTimeSeries(PulseTimeline.INTERVALS);
         WeightedSum<Integer> half =
-                (weight, node) -> course.add(weight / 2, atNode(node).course());
+                (weight, node) -> timeSeries.add(weight / 2, atNode(node).timeSeries());
         grid.around(centreHz - halfWidthHz).addUp(half);
         grid.around(centreHz + halfWidthHz).addUp(half);
-        return course;
+        return timeSeries;
     }
 }

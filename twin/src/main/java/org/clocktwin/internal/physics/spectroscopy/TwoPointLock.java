@@ -23,7 +23,7 @@ public final class TwoPointLock {
 
     private final double halfWidthHz;
     private final double hzPerRadian;
-    private final double reachHz;
+    private final double halfRangeHz;
     private final int lineTerms;
 
     public TwoPointLock(PulseSequence sequence) {
@@ -33,7 +33,7 @@ public final class TwoPointLock {
                 : 1 / seconds;
         halfWidthHz = sequence.lockHalfWidthHz();
         hzPerRadian = 1 / (CollectiveHamiltonian.TWO_PI * seconds);
-        reachHz = Math.max(flankHz, 1.25 * halfWidthHz);
+        halfRangeHz = Math.max(flankHz, 1.25 * halfWidthHz);
         if (!(halfWidthHz > 0 && halfWidthHz * seconds < MAX_CYCLES)) {
             throw new BeyondModelException(String.format(
                     Locale.ROOT,
@@ -41,24 +41,24 @@ public final class TwoPointLock {
                     halfWidthHz,
                     flankHz));
         }
-        lineTerms = LINE_TERMS_PER_CYCLE * (int) Math.ceil(reachHz * seconds - 0.25);
+        lineTerms = LINE_TERMS_PER_CYCLE * (int) Math.ceil(halfRangeHz * seconds - 0.25);
     }
 
-    static BeyondModelException lost() {
+    static BeyondModelException lockLost() {
         return new BeyondModelException(
                 "A lock has no point to settle on: at this pulse area and density the line is flat where it is probed.");
     }
 
     /** How far to each side of its centre the line is described. */
-    double reachHz() {
-        return reachHz;
+    double halfRangeHz() {
+        return halfRangeHz;
     }
 
     /** The detuning near {@code guessHz} at which both probes read the same; empty if there is none on this feature. */
-    OptionalDouble settle(DoubleFunction<StatePopulations> line, double guessHz) {
+    OptionalDouble findRoot(DoubleFunction<StatePopulations> line, double guessHz) {
         double hz = guessHz;
         for (int i = 0; i < MAX_ITERATIONS && Math.abs(hz - guessHz) < 2.5 * hzPerRadian; i++) {
-            double step = -imbalance(line, hz) / stiffness(line, hz);
+            double step = -errorSignal(line, hz) / errorSlope(line, hz);
             hz += Math.max(-hzPerRadian / 2, Math.min(hzPerRadian / 2, step));
             if (Math.abs(step) < 1e-7 * hzPerRadian) {
                 return OptionalDouble.of(hz);
@@ -68,19 +68,20 @@ public final class TwoPointLock {
     }
 
     /** The slope of the error signal, which is the difference between the two probes, per hertz. */
-    double stiffness(DoubleFunction<StatePopulations> line, double centreHz) {
+    double errorSlope(DoubleFunction<StatePopulations> line, double centreHz) {
         double step = 1e-3 * hzPerRadian;
-        return (imbalance(line, centreHz + step) - imbalance(line, centreHz - step)) / (2 * step);
+        return (errorSignal(line, centreHz + step) - errorSignal(line, centreHz - step)) / (2 * step);
     }
 
     /** How far a small change of the line moves the lock from where it has settled, in hertz. */
-    ToDoubleFunction<DoubleFunction<StatePopulations>> pull(DoubleFunction<StatePopulations> line, double centreHz) {
+    ToDoubleFunction<DoubleFunction<StatePopulations>> shiftResponse(
+            DoubleFunction<StatePopulations> line, double centreHz) {
         StatePopulations above = line.apply(centreHz + halfWidthHz);
         StatePopulations below = line.apply(centreHz - halfWidthHz);
-        double stiffness = stiffness(line, centreHz);
+        double errorSlope = errorSlope(line, centreHz);
         return change -> (below.excitationGained(change.apply(centreHz - halfWidthHz))
                         - above.excitationGained(change.apply(centreHz + halfWidthHz)))
-                / stiffness;
+                / errorSlope;
     }
 
     /** The counts at the two probes, averaged. */
@@ -97,14 +98,14 @@ public final class TwoPointLock {
     }
 
     public LineShape trace(DoubleUnaryOperator readoutAtOffsetHz) {
-        return ChebyshevLineShape.through(readoutAtOffsetHz, lineTerms, reachHz, halfWidthHz);
+        return ChebyshevLineShape.through(readoutAtOffsetHz, lineTerms, halfRangeHz, halfWidthHz);
     }
 
     public LineShape lineOf(double[] coefficients) {
-        return new ChebyshevLineShape(coefficients, reachHz, halfWidthHz);
+        return new ChebyshevLineShape(coefficients, halfRangeHz, halfWidthHz);
     }
 
-    private double imbalance(DoubleFunction<StatePopulations> line, double centreHz) {
+    private double errorSignal(DoubleFunction<StatePopulations> line, double centreHz) {
         return line.apply(centreHz + halfWidthHz).excitation()
                 - line.apply(centreHz - halfWidthHz).excitation();
     }

@@ -16,13 +16,13 @@ final class PredictionVector {
     private static final int FINAL_EXCITATION = 5;
     private static final int LOCK_EXCITATION = 6;
     private static final int DEVIATIONS = 7;
-    private static final int LINE = DEVIATIONS + SamplingDeviations.PLACES;
+    private static final int LINE = DEVIATIONS + SamplingDeviations.SLOTS;
 
     private PredictionVector() {}
 
     static double[] of(DrivenResponse.Detailed sampled, TwoPointLock lock) {
         double[] values = of(sampled.prediction(), lock);
-        System.arraycopy(sampled.deviations().values(), 0, values, DEVIATIONS, SamplingDeviations.PLACES);
+        System.arraycopy(sampled.deviations().values(), 0, values, DEVIATIONS, SamplingDeviations.SLOTS);
         return values;
     }
 

@@ -180,12 +180,12 @@ class ModeResolvedSolverTest {
                 new Losses(3, 2, 1, 0.3, 0.2, 1),
                 ramsey(0.25, 0.08));
         ThermalCloud cloud = new ThermalCloud(Species.YB171, TestProblems.YB_TRAP);
-        LatinHypercube strata = new LatinHypercube(1, atoms, 0, 37, CouplingDistribution.QUANTILES_PER_ATOM * atoms);
+        LatinHypercube hypercube = new LatinHypercube(1, atoms, 0, 37, CouplingDistribution.QUANTILES_PER_ATOM * atoms);
         List<TrajectoryStart> lanes = IntStream.range(0, 37)
                 .mapToObj(draw -> new TrajectoryStart(
-                        cloud.draw(atoms, dimension -> strata.quantile(draw, dimension)),
-                        QuantumNoise.OWN.kicks(atoms, 0.7, strata),
-                        QuantumNoise.OWN.kicks(atoms, 0.4, strata)))
+                        cloud.draw(atoms, dimension -> hypercube.quantile(draw, dimension)),
+                        QuantumNoise.OWN.kicks(atoms, 0.7, hypercube),
+                        QuantumNoise.OWN.kicks(atoms, 0.4, hypercube)))
                 .toList();
         Function<List<TrajectoryStart>, double[][]> follow = some -> {
             AtomTrajectories sites = new AtomTrajectories(problem, some, false, 0.05);

@@ -81,15 +81,15 @@ class SamplingErrorTest {
     @ParameterizedTest
     @CsvSource({"0.05, 0, 26000", "0.05, 0, 60000", "0.28, 3.52, 26000", "0.5, 3.52, 60000", "0.9, 0, 20000"})
     void fewerSizesOfSiteSumToTheSame(double areaPi, double lossPerSecond, double atoms) {
-        CollectiveHamiltonian rates = CollectiveHamiltonian.of(
+        CollectiveHamiltonian hamiltonian = CollectiveHamiltonian.of(
                 SurrogateParameter.set(YB, knob -> knob == SurrogateParameter.LOSS_EE ? lossPerSecond : knob.of(YB)));
         IdealPulses pulses = IdealPulses.of(TestProblems.ramsey(areaPi, 0.08), Detection.IDEAL);
-        DarkTimeSolver darkTime = new SemiclassicalDarkTime(rates, pulses, OperatorOrdering.WIGNER);
+        DarkTimeSolver darkTime = new SemiclassicalDarkTime(hamiltonian, pulses, OperatorOrdering.WIGNER);
         Occupancy all = Occupancy.of(YB.trap(), new Loading.Lattice(atoms), 160);
-        Occupancy fewer = all.subsampled(new SiteSizeSubsampling(0.08 * rates.precessionPerAtom(160), 160));
-        TimeResolution resolution = TimeResolution.of(all, rates, 0.08);
-        SpinTimeSeries expected = darkTime.course(all, resolution);
-        SpinTimeSeries actual = darkTime.course(fewer, resolution);
+        Occupancy fewer = all.subsampled(new SiteSizeSubsampling(0.08 * hamiltonian.precessionPerAtom(160), 160));
+        TimeResolution resolution = TimeResolution.of(all, hamiltonian, 0.08);
+        SpinTimeSeries expected = darkTime.timeSeries(all, resolution);
+        SpinTimeSeries actual = darkTime.timeSeries(fewer, resolution);
         assertThat(fewer.siteSizes().count()).isLessThan(all.siteSizes().count() * 3 / 4);
         assertThat(actual.finalAtoms()).isCloseTo(expected.finalAtoms(), within(1e-4));
         assertThat(actual.finalContrast()).isCloseTo(expected.finalContrast(), within(2e-4));

@@ -23,15 +23,15 @@ public record EmptyCycles(long used, @Nullable Uncertain offset) {
             setAside.add("empty, and too few to estimate their scatter", counts.length);
             return new EmptyCycles(0, null);
         }
-        double middle = Medians.of(counts);
+        double median = Medians.of(counts);
         // Rounded counts can be mostly equal, so the nearest other value sets a floor on the scatter.
         double[] distances =
-                Arrays.stream(counts).map(count -> Math.abs(count - middle)).toArray();
+                Arrays.stream(counts).map(count -> Math.abs(count - median)).toArray();
         double resolution =
                 Arrays.stream(distances).filter(distance -> distance > 0).min().orElse(0);
         double limit = OUTLIER_SIGMAS * Math.max(resolution, Medians.of(distances) / Medians.OF_ABSOLUTE_NORMAL);
         double[] kept = Arrays.stream(counts)
-                .filter(count -> Math.abs(count - middle) <= limit)
+                .filter(count -> Math.abs(count - median) <= limit)
                 .toArray();
         setAside.add("outlier", counts.length - kept.length);
         // An offset that drifts shows in the means of batches, and not in the scatter of single cycles.

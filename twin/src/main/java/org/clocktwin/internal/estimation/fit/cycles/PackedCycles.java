@@ -81,17 +81,17 @@ public final class PackedCycles extends AbstractList<Cycle> implements RandomAcc
         for (byte tag = in.get(); tag != END; tag = in.get()) {
             Field field = FIELDS[tag];
             switch (field.type()) {
-                case TEXT -> values.text(field, texts.get((int) readWhole(in)));
+                case TEXT -> values.text(field, texts.get((int) readVarint(in)));
                 case FLAG -> values.flag(field, in.get() != 0);
-                case TIME -> values.time(field, Instant.ofEpochSecond(readWhole(in), readWhole(in)));
+                case TIME -> values.time(field, Instant.ofEpochSecond(readVarint(in), readVarint(in)));
                 case NUMBER -> {
-                    long millionths = readWhole(in);
+                    long millionths = readVarint(in);
                     values.number(field, millionths == NOT_IN_MILLIONTHS ? in.getDouble() : millionths / MILLION);
                 }
                 case DECIMAL -> {
                     byte[] digits = new byte[in.get()];
                     in.get(digits);
-                    values.decimal(field, new BigDecimal(new BigInteger(digits), (int) readWhole(in)));
+                    values.decimal(field, new BigDecimal(new BigInteger(digits), (int) readVarint(in)));
                 }
             }
         }
@@ -99,7 +99,7 @@ public final class PackedCycles extends AbstractList<Cycle> implements RandomAcc
     }
 
     /** Seven bits to a byte, with the sign in the lowest bit, as in Protocol Buffers. */
-    private static void writeWhole(ByteBuffer out, long value) {
+    private static void writeVarint(ByteBuffer out, long value) {
         long bits = (value << 1) ^ (value >> 63);
         for (; (bits & ~0x7fL) != 0; bits >>>= 7) {
             out.put((byte) (bits | 0x80));
@@ -107,7 +107,7 @@ public final class PackedCycles extends AbstractList<Cycle> implements RandomAcc
         out.put((byte) bits);
     }
 
-    private static long readWhole(ByteBuffer in) {
+    private static long readVarint(ByteBuffer in) {
         long bits = 0;
         byte next = -1;
         for (int shift = 0; next < 0; shift += 7) {
@@ -129,7 +129,7 @@ public final class PackedCycles extends AbstractList<Cycle> implements RandomAcc
         @Override
         public void text(Field field, @Nullable String value) {
             if (value != null && !(field == Field.ID && hasTime)) {
-                writeWhole(tagged(field), textNumbers.computeIfAbsent(value, text -> {
+                writeVarint(tagged(field), textNumbers.computeIfAbsent(value, text -> {
                     texts.add(text);
                     return texts.size() - 1;
                 }));
@@ -141,9 +141,9 @@ public final class PackedCycles extends AbstractList<Cycle> implements RandomAcc
             if (value != null && !DROPPED.contains(field)) {
                 long millionths = Math.round(value * MILLION);
                 if (millionths / MILLION == value && millionths != NOT_IN_MILLIONTHS) {
-                    writeWhole(tagged(field), millionths);
+                    writeVarint(tagged(field), millionths);
                 } else {
-                    writeWhole(tagged(field), NOT_IN_MILLIONTHS);
+                    writeVarint(tagged(field), NOT_IN_MILLIONTHS);
                     out.putDouble(value);
                 }
             }
@@ -154,7 +154,7 @@ public final class PackedCycles extends AbstractList<Cycle> implements RandomAcc
             if (value != null) {
                 BigDecimal rounded = value.round(MathContext.DECIMAL128);
                 byte[] digits = rounded.unscaledValue().toByteArray();
-                writeWhole(tagged(field).put((byte) digits.length).put(digits), rounded.scale());
+                writeVarint(tagged(field).put((byte) digits.length).put(digits), rounded.scale());
             }
         }
 
@@ -168,8 +168,8 @@ public final class PackedCycles extends AbstractList<Cycle> implements RandomAcc
         @Override
         public void time(Field field, @Nullable Instant value) {
             if (value != null) {
-                writeWhole(tagged(field), value.getEpochSecond());
-                writeWhole(out, value.getNano());
+                writeVarint(tagged(field), value.getEpochSecond());
+                writeVarint(out, value.getNano());
             }
         }
 

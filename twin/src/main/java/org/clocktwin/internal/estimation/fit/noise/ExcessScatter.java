@@ -19,7 +19,7 @@ public final class ExcessScatter {
     private static final int MIN_POINTS_IN_PIECE = 8;
 
     /** The probability that a steady run is taken for one with a step. */
-    private static final double BY_CHANCE = 1e-3;
+    private static final double FALSE_ALARM_PROBABILITY = 1e-3;
 
     private ExcessScatter() {}
 
@@ -53,7 +53,8 @@ public final class ExcessScatter {
         for (int parts = 2; 2 * parts <= pieces; parts *= 2) {
             double between = chiSquare(regressions, parts);
             double within = Math.max(1, (chiSquare - between) / (pieces - parts));
-            if (between / within > new ChiSquaredDistribution(parts - 1).inverseCumulativeProbability(1 - BY_CHANCE)) {
+            if (between / within
+                    > new ChiSquaredDistribution(parts - 1).inverseCumulativeProbability(1 - FALSE_ALARM_PROBABILITY)) {
                 inflation = Math.max(inflation, between / (parts - 1));
             }
         }

@@ -81,12 +81,13 @@ final class DirectObservations {
             ToDoubleFunction<Compared> sigma = row -> hasSigma ? row.sigma() : guess;
             ToDoubleFunction<Compared> pull = row -> row.residual() / sigma.applyAsDouble(row);
             double minScatter = hasSigma ? 1 : MIN_SCATTER;
-            List<Compared> sound = withoutOutliers(alike, pull, minScatter);
-            setAside.add("outlier", alike.size() - sound.size());
-            double squares = sound.stream().mapToDouble(pull).map(z -> z * z).sum();
-            int freedom = sound.size() - FITTED_COMBINATIONS;
-            double factor = isFitted && freedom > 1 ? Math.max(minScatter, Math.sqrt(squares / freedom)) : 1;
-            for (Compared compared : sound) {
+            List<Compared> inliers = withoutOutliers(alike, pull, minScatter);
+            setAside.add("outlier", alike.size() - inliers.size());
+            double squares = inliers.stream().mapToDouble(pull).map(z -> z * z).sum();
+            int degreesOfFreedom = inliers.size() - FITTED_COMBINATIONS;
+            double factor =
+                    isFitted && degreesOfFreedom > 1 ? Math.max(minScatter, Math.sqrt(squares / degreesOfFreedom)) : 1;
+            for (Compared compared : inliers) {
                 FitCycle row = candidates.get(compared.number());
                 Query reference = referenceOf(row);
                 used.add(row);
@@ -145,16 +146,16 @@ final class DirectObservations {
     /** Each is judged against the median of its peers, so that an error of the model is not taken for outliers. */
     private static List<Compared> withoutOutliers(
             List<Compared> rows, ToDoubleFunction<Compared> pull, double minScatter) {
-        List<Compared> sound = new ArrayList<>();
+        List<Compared> inliers = new ArrayList<>();
         for (List<Compared> peers : Grouping.by(rows, Compared::peers)) {
-            double middle = Medians.of(peers.stream().mapToDouble(pull).toArray());
-            ToDoubleFunction<Compared> distance = row -> Math.abs(pull.applyAsDouble(row) - middle);
+            double median = Medians.of(peers.stream().mapToDouble(pull).toArray());
+            ToDoubleFunction<Compared> distance = row -> Math.abs(pull.applyAsDouble(row) - median);
             double scatter = Medians.of(peers.stream().mapToDouble(distance).toArray()) / Medians.OF_ABSOLUTE_NORMAL;
             double limit = peers.size() < MIN_TO_JUDGE_SCATTER
                     ? Double.POSITIVE_INFINITY
                     : OUTLIER_SIGMAS * Math.max(minScatter, scatter);
-            peers.stream().filter(row -> distance.applyAsDouble(row) <= limit).forEach(sound::add);
+            peers.stream().filter(row -> distance.applyAsDouble(row) <= limit).forEach(inliers::add);
         }
-        return sound;
+        return inliers;
     }
 }

@@ -21,20 +21,20 @@ final class ServoDecorrelation {
     /** Successive differences of white noise correlate at −0.5; a servo's memory moves that towards 0. */
     private static final double SMOOTHED_CORRELATION = -0.4;
 
-    private static final int LONGEST_BLOCK = 32;
-    private static final int SHORTEST_BLOCK = 4;
+    private static final int MAX_BLOCK = 32;
+    private static final int MIN_BLOCK = 4;
     private static final int BLOCKS_WANTED = 40;
-    private static final int LONGEST_HOLD = 8;
-    private static final double MAX_KEPT = 0.98;
+    private static final int MAX_HOLD = 8;
+    private static final double MAX_AUTOCORRELATION = 0.98;
 
     /**
      * @param hold for how many of its cycles a servo logs the same value
-     * @param kept the fraction of that value which is left in the next
+     * @param autocorrelation the fraction of that value which is left in the next
      */
-    private record Memory(int hold, double kept) {
+    private record Memory(int hold, double autocorrelation) {
         /** Until a step has shrunk to a twentieth. */
         int settlingCycles() {
-            return hold * (int) Math.ceil(3 / (1 - kept));
+            return hold * (int) Math.ceil(3 / (1 - autocorrelation));
         }
     }
 
@@ -55,7 +55,7 @@ final class ServoDecorrelation {
         }
         // One coefficient for all servos: separate estimates would differ, and turn the laser's drift into a shift.
         int hold = hold(smoothed);
-        Memory memory = new Memory(hold, kept(smoothed, hold));
+        Memory memory = new Memory(hold, autocorrelation(smoothed, hold));
         smoothed.forEach(servo -> independent.addAll(inBlocks(servo, memory)));
         return independent;
     }
@@ -65,7 +65,7 @@ final class ServoDecorrelation {
         double products = IntStream.range(1, steps.length)
                 .mapToDouble(i -> steps[i] * steps[i - 1])
                 .sum();
-        return servo.size() >= 4 * SHORTEST_BLOCK
+        return servo.size() >= 4 * MIN_BLOCK
                 && products
                         > SMOOTHED_CORRELATION
                                 * Arrays.stream(steps).map(step -> step * step).sum();
@@ -75,23 +75,24 @@ final class ServoDecorrelation {
         double[] steps =
                 servos.stream().flatMapToDouble(ServoDecorrelation::stepsHz).toArray();
         long moves = Arrays.stream(steps).filter(step -> step != 0).count();
-        return moves == 0 ? 1 : (int) Math.min(LONGEST_HOLD, Math.round((double) steps.length / moves));
+        return moves == 0 ? 1 : (int) Math.min(MAX_HOLD, Math.round((double) steps.length / moves));
     }
 
     /** Fits an AR(1) process to the difference between two servos, from which the laser's noise cancels. */
-    private static double kept(List<List<LineObservation>> servos, int hold) {
+    private static double autocorrelation(List<List<LineObservation>> servos, int hold) {
         double products = 0;
         double squares = 0;
         double scatterPerUpdate = 0;
         for (int i = 1; i < servos.size(); i++) {
             for (List<LineObservation> unbroken : unbroken(servos.get(i))) {
-                double[] apartHz = apartHz(unbroken, servos.get(i - 1));
+                double[] differencesHz = differencesHz(unbroken, servos.get(i - 1));
                 SimpleRegression past = new SimpleRegression();
-                IntStream.range(hold, apartHz.length).forEach(k -> past.addData(apartHz[k - hold], apartHz[k]));
+                IntStream.range(hold, differencesHz.length)
+                        .forEach(k -> past.addData(differencesHz[k - hold], differencesHz[k]));
                 if (past.getN() > 2) {
                     products += past.getSumOfCrossProducts();
                     squares += past.getXSumSquares();
-                    scatterPerUpdate += past.getSumSquaredErrors() * hold / apartHz.length;
+                    scatterPerUpdate += past.getSumSquaredErrors() * hold / differencesHz.length;
                 }
             }
         }
@@ -100,22 +101,22 @@ final class ServoDecorrelation {
         }
         // The autocorrelation of n values about their own mean is biased low by (1 + 3 slope)/n (Kendall). That holds
         // for the part of the squares that is noise, and not for a servo that is still settling.
-        double slope = Math.max(0, Math.min(MAX_KEPT, products / squares));
+        double slope = Math.max(0, Math.min(MAX_AUTOCORRELATION, products / squares));
         double noisePerUpdate = scatterPerUpdate / (1 - slope * slope);
-        return Math.min(MAX_KEPT, slope + (1 + 3 * slope) * noisePerUpdate / squares);
+        return Math.min(MAX_AUTOCORRELATION, slope + (1 + 3 * slope) * noisePerUpdate / squares);
     }
 
     /** From each point to the other servo's last value before it, unless the line was lost between them. */
-    private static double[] apartHz(List<LineObservation> unbroken, List<LineObservation> other) {
-        DoubleStream.Builder apartHz = DoubleStream.builder();
+    private static double[] differencesHz(List<LineObservation> unbroken, List<LineObservation> other) {
+        DoubleStream.Builder differencesHz = DoubleStream.builder();
         for (LineObservation point : unbroken) {
             int found = Collections.binarySearch(other, point, LineObservation.IN_ORDER);
             int last = found >= 0 ? found : -found - 2;
             if (last >= 0 && other.get(last).first().epoch() == point.first().epoch()) {
-                apartHz.add(lessSteadyShiftHz(point) - lessSteadyShiftHz(other.get(last)));
+                differencesHz.add(lessSteadyShiftHz(point) - lessSteadyShiftHz(other.get(last)));
             }
         }
-        return apartHz.build().toArray();
+        return differencesHz.build().toArray();
     }
 
     /** A slow change of the atom number must not pass for memory. */
@@ -126,7 +127,7 @@ final class ServoDecorrelation {
     /** The cycles in which the servo settles are left out, a block of them at least. */
     private static List<LineObservation> inBlocks(List<LineObservation> servo, Memory memory) {
         int hold = memory.hold();
-        int wanted = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, servo.size() / BLOCKS_WANTED));
+        int wanted = Math.max(MIN_BLOCK, Math.min(MAX_BLOCK, servo.size() / BLOCKS_WANTED));
         int length = (wanted + hold - 1) / hold * hold;
         List<LineObservation> blocks = new ArrayList<>();
         for (List<LineObservation> unbroken : unbroken(servo)) {
@@ -135,7 +136,7 @@ final class ServoDecorrelation {
                 int end = start + length;
                 double movedHz = Grouping.mean(unbroken.subList(end - hold, end), LineObservation::centreHz)
                         - Grouping.mean(unbroken.subList(start - hold, start), LineObservation::centreHz);
-                double lagHz = memory.kept() / (1 - memory.kept()) * movedHz * hold / length;
+                double lagHz = memory.autocorrelation() / (1 - memory.autocorrelation()) * movedHz * hold / length;
                 blocks.add(LineObservation.meanOf(unbroken.subList(start, end), lagHz));
             }
         }

@@ -15,7 +15,7 @@ import org.clocktwin.internal.profile.Profile;
  * @param operatingDensity the lower one, at which a clock is run; the higher one for shifts against an empty lattice
  * @param seconds the running time of the differences
  */
-public record Split(
+public record DensityComparison(
         String place,
         Slope measured,
         Slope error,
@@ -55,8 +55,8 @@ public record Split(
             seconds += difference.seconds();
         }
 
-        public Split get(String place) {
-            return new Split(
+        public DensityComparison get(String place) {
+            return new DensityComparison(
                     place,
                     measured.get(),
                     error.get(),
@@ -72,19 +72,20 @@ public record Split(
     }
 
     /** One for each group in which densities were compared. */
-    public static List<Split> allOf(Samples samples, Profile profile) {
+    public static List<DensityComparison> allOf(Samples samples, Profile profile) {
         DensityDifferences differences = new DensityDifferences();
         double countOffset = profile.detector().offset();
         samples.forEach(sample -> differences.add(sample, countOffset));
         Map<CycleGroup, List<DensityDifference>> groups = differences.byGroup();
         return groups.entrySet().stream()
                 .map(group -> of(group.getValue(), group.getKey(), groups.keySet()))
-                .filter(Split::hasUncertainty)
+                .filter(DensityComparison::hasUncertainty)
                 .toList();
     }
 
     /** Of some differences of one group, which is named by what tells it from the others. */
-    public static Split of(List<DensityDifference> differences, CycleGroup group, Collection<CycleGroup> all) {
+    public static DensityComparison of(
+            List<DensityDifference> differences, CycleGroup group, Collection<CycleGroup> all) {
         Sum sum = new Sum();
         differences.forEach(sum::add);
         String name = group.nameAmong(all, sum.areaPi.getResult());

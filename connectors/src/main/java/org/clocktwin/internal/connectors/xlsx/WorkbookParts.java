@@ -10,7 +10,7 @@ import java.util.zip.ZipFile;
 import org.clocktwin.internal.text.Heap;
 
 /** Measures the parts of a workbook before its parser, which has no limits of its own, sees them. */
-final class Parts {
+final class WorkbookParts {
     /** Sheets are streamed, but the other parts are held in memory. */
     private static final long MAX_SHEET_BYTES = 2L << 30;
 
@@ -21,7 +21,7 @@ final class Parts {
 
     private static final int MAX_PACKING_RATIO = 200;
 
-    private Parts() {}
+    private WorkbookParts() {}
 
     static void check(Path file) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
@@ -57,7 +57,7 @@ final class Parts {
 
     /** The size that a zip file declares need not be true. */
     private static void checkContent(ZipEntry part, InputStream in) throws IOException {
-        SheetGauge gauge = new SheetGauge();
+        SheetSizeCheck sizeCheck = new SheetSizeCheck();
         byte[] buffer = new byte[1 << 16];
         long bytes = 0;
         for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
@@ -66,7 +66,7 @@ final class Parts {
                 throw new IOException("is a damaged workbook: a part is larger than it says");
             }
             if (isSheet(part)) {
-                gauge.measure(buffer, count);
+                sizeCheck.measure(buffer, count);
             }
         }
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param arguments as they were given, after the program's name
  */
-public record Recipe(String version, List<String> arguments, List<Input> inputs, boolean simulated) {
+public record RunManifest(String version, List<String> arguments, List<Input> inputs, boolean simulated) {
     private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[\\w@%+=:,./-]+");
     private static final Pattern FOLDERS = Pattern.compile(".*[/\\\\](?=.)");
     private static final Pattern USER_IN_URL = Pattern.compile("(?<=://)[^/\\s]*@");
@@ -27,8 +27,8 @@ public record Recipe(String version, List<String> arguments, List<Input> inputs,
     public record Input(String name, @Nullable String sha256) {}
 
     /** The same command, with the other's inputs too. */
-    public Recipe and(Recipe other) {
-        return new Recipe(
+    public RunManifest and(RunManifest other) {
+        return new RunManifest(
                 version,
                 arguments,
                 Stream.concat(inputs.stream(), other.inputs.stream()).toList(),

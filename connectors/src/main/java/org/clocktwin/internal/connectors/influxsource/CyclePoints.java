@@ -22,7 +22,7 @@ import org.clocktwin.internal.cycle.Field;
 import org.jspecify.annotations.Nullable;
 
 /** The points of one cycle: those within the tolerance of its first, whose labels agree. */
-final class Join {
+final class CyclePoints {
 
     private final Mapping mapping;
     private final long startNanos;
@@ -31,31 +31,31 @@ final class Join {
     private long endNanos;
     private @Nullable Column repeated;
 
-    private Join(InfluxPoint first, Mapping mapping) {
+    private CyclePoints(InfluxPoint first, Mapping mapping) {
         this.mapping = mapping;
         startNanos = first.epochNanos();
     }
 
     /** Joins points that are in the order of time. One that gives no field of a cycle is passed over. */
-    static List<Join> of(
+    static List<CyclePoints> of(
             List<InfluxPoint> points, long toleranceNanos, Mapping mapping, Consumer<InfluxPoint> passedOver) {
         Map<Column, Boolean> known = new HashMap<>();
         Predicate<Column> isField = column ->
                 known.computeIfAbsent(column, any -> mapping.fieldOf(column).isPresent());
-        List<Join> joins = new ArrayList<>();
-        Deque<Join> open = new ArrayDeque<>();
+        List<CyclePoints> joins = new ArrayList<>();
+        Deque<CyclePoints> open = new ArrayDeque<>();
         for (InfluxPoint point : points) {
             if (point.fields().keySet().stream().noneMatch(isField)) {
                 passedOver.accept(point);
                 continue;
             }
             open.removeIf(join -> point.epochNanos() - join.startNanos > toleranceNanos);
-            Join join = open.stream()
+            CyclePoints join = open.stream()
                     .filter(one -> one.takes(point, isField))
                     .findFirst()
                     .orElse(null);
             if (join == null) {
-                join = new Join(point, mapping);
+                join = new CyclePoints(point, mapping);
                 joins.add(join);
                 open.addFirst(join);
             }

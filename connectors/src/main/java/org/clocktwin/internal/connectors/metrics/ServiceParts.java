@@ -12,7 +12,7 @@ import org.clocktwin.internal.pipeline.port.ClockView;
 import org.clocktwin.internal.pipeline.port.Source;
 
 /** The parts of a running service that /health and /metrics report on. */
-public record Vitals(
+public record ServiceParts(
         LiveTwin live,
         boolean simulated,
         Path store,

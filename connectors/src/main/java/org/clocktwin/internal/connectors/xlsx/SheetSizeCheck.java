@@ -3,7 +3,7 @@ package org.clocktwin.internal.connectors.xlsx;
 import java.io.IOException;
 
 /** Scans a sheet's bytes for a huge row, number or column address, on which its parser would run out of memory or time. */
-final class SheetGauge {
+final class SheetSizeCheck {
     private static final int MAX_ROW_BYTES = 2 << 20;
     private static final int MAX_DIGITS = 1000;
 

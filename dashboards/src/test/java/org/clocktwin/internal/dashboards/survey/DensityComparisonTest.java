@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SplitTest {
+class DensityComparisonTest {
     private static final Profile PROFILE = Profiles.load("sr87-ramsey", List.of());
     private static final double TRUE_HZ_PER_COUNT = -5e-7;
     private static final double NOISE_HZ = 0.012;
@@ -33,12 +33,12 @@ class SplitTest {
                 .mapToObj(i -> cycle(i, i / cyclesAtOneDensity % 2 == 0, 15, 0.05 * i, NOISE_HZ))
                 .toList();
 
-        Split split = onlySplitOf(samples);
+        DensityComparison comparison = onlySplitOf(samples);
         double idealSigma = 2 * NOISE_HZ / Math.sqrt(40_000) / 3300;
-        assertThat(split.measured().sigmaHzPerCount()).isBetween(0.95 * idealSigma, 1.25 * idealSigma);
-        assertThat(split.measured().hzPerCount()).isCloseTo(TRUE_HZ_PER_COUNT, within(3 * idealSigma));
-        assertThat(split.predictedHzPerCount()).isCloseTo(TRUE_HZ_PER_COUNT / 2, withinPercentage(1e-6));
-        assertThat(split.isSignificant()).isTrue();
+        assertThat(comparison.measured().sigmaHzPerCount()).isBetween(0.95 * idealSigma, 1.25 * idealSigma);
+        assertThat(comparison.measured().hzPerCount()).isCloseTo(TRUE_HZ_PER_COUNT, within(3 * idealSigma));
+        assertThat(comparison.predictedHzPerCount()).isCloseTo(TRUE_HZ_PER_COUNT / 2, withinPercentage(1e-6));
+        assertThat(comparison.isSignificant()).isTrue();
     }
 
     /** The cycles state a third of their noise, and the laser also takes a random walk. */
@@ -65,7 +65,7 @@ class SplitTest {
                 .mapToObj(i -> cycle(i, i % 2 == 0, i % 2 == 0 ? 40 : 15, 0, NOISE_HZ))
                 .toList();
 
-        assertThat(Split.allOf(samples::forEach, PROFILE)).isEmpty();
+        assertThat(DensityComparison.allOf(samples::forEach, PROFILE)).isEmpty();
         assertThat(Survey.of(samples::forEach).widestPair()).isEmpty();
     }
 
@@ -83,11 +83,12 @@ class SplitTest {
                 })
                 .toList();
 
-        List<Split> splits = Split.allOf(samples::forEach, PROFILE);
-        assertThat(splits).map(Split::place).containsExactly(" at 15 Er", " at 120 Er");
+        List<DensityComparison> splits = DensityComparison.allOf(samples::forEach, PROFILE);
+        assertThat(splits).map(DensityComparison::place).containsExactly(" at 15 Er", " at 120 Er");
         assertThat(splits)
-                .allSatisfy(split -> assertThat(split.measured().hzPerCount())
-                        .isCloseTo(TRUE_HZ_PER_COUNT, within(split.measured().detectableHzPerCount())));
+                .allSatisfy(comparison -> assertThat(comparison.measured().hzPerCount())
+                        .isCloseTo(
+                                TRUE_HZ_PER_COUNT, within(comparison.measured().detectableHzPerCount())));
         assertThat(Survey.of(samples::forEach).widestPair().orElseThrow().label())
                 .startsWith("H − L at ");
     }
@@ -105,14 +106,14 @@ class SplitTest {
                 }))
                 .toList();
 
-        Split split = onlySplitOf(samples);
-        assertThat(split.measured().hzPerCount()).isCloseTo(-5e-4, withinPercentage(1e-9));
-        assertThat(split.measured().sigmaHzPerCount()).isCloseTo(1e-5, withinPercentage(10));
-        assertThat(split.predictedHzPerCount()).isCloseTo(-4e-4, withinPercentage(1e-9));
+        DensityComparison comparison = onlySplitOf(samples);
+        assertThat(comparison.measured().hzPerCount()).isCloseTo(-5e-4, withinPercentage(1e-9));
+        assertThat(comparison.measured().sigmaHzPerCount()).isCloseTo(1e-5, withinPercentage(10));
+        assertThat(comparison.predictedHzPerCount()).isCloseTo(-4e-4, withinPercentage(1e-9));
     }
 
-    private static Split onlySplitOf(List<Sample> samples) {
-        List<Split> splits = Split.allOf(samples::forEach, PROFILE);
+    private static DensityComparison onlySplitOf(List<Sample> samples) {
+        List<DensityComparison> splits = DensityComparison.allOf(samples::forEach, PROFILE);
         assertThat(splits).hasSize(1);
         return splits.get(0);
     }

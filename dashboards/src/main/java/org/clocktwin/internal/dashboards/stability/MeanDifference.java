@@ -10,7 +10,7 @@ import org.clocktwin.internal.dashboards.survey.DisplayUnit;
 import org.clocktwin.internal.trend.Quantity;
 
 /** The mean difference of two locks before and after correction, which an Allan deviation does not show. */
-final class Offsets {
+final class MeanDifference {
     /** Fewer say little about their own scatter. */
     private static final int MIN_ROUNDS = 8;
 

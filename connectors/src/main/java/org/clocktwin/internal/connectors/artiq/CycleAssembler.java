@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Finds the cycles in the changes of datasets. The stream does not say where a cycle ends, and values of two cycles
  * taken for one would go unnoticed; so wherever that is in doubt the cycle is refused, with the option that settles it.
  */
-final class Assembler {
+final class CycleAssembler {
 
     /** Fields whose present value says nothing about a cycle that ran while nobody listened. */
     private static final Set<Field> OF_ONE_CYCLE = EnumSet.of(
@@ -52,10 +52,10 @@ final class Assembler {
     private ListPosition lists;
     private List<Tap.Item> found = new ArrayList<>();
     private long records;
-    private @Nullable String doubt;
+    private @Nullable String ambiguity;
 
     /** @param last the dataset whose change ends a cycle; without one, a pause or the next readout does */
-    Assembler(Selection selection, @Nullable String last, Notes notes) {
+    CycleAssembler(DatasetSelection selection, @Nullable String last, Notes notes) {
         this.datasets = new Datasets(selection, notes);
         this.lists = new ListPosition(MissingNode.getInstance(), notes);
         this.last = last;
@@ -67,7 +67,7 @@ final class Assembler {
      * new.
      */
     void begin(Map<?, ?> all, JsonNode position) {
-        all.forEach((name, dataset) -> datasets.study(String.valueOf(name), Change.valueOf(dataset)));
+        all.forEach((name, dataset) -> datasets.learnScanAxes(String.valueOf(name), Change.valueOf(dataset)));
         all.forEach((name, dataset) ->
                 datasets.consider(String.valueOf(name), Change.valueOf(dataset)).ifPresent(datasets::put));
         records = position.path("records").asLong();
@@ -91,7 +91,7 @@ final class Assembler {
         datasets.readouts().forEach(dataset -> dataset.series().renewFrom(from));
         if (datasets.settings().anyMatch(dataset -> OF_ONE_CYCLE.contains(dataset.field()))
                 || !lists.hasSameSettings(datasets)) {
-            doubt = "it ran while the twin was not connected, and ARTIQ has kept only the last value of "
+            ambiguity = "it ran while the twin was not connected, and ARTIQ has kept only the last value of "
                     + Datasets.namesOf(datasets.settings()) + "; publish those as lists too";
         }
         close();
@@ -100,7 +100,7 @@ final class Assembler {
     void accept(Change change) throws ProtocolException {
         String name = change.dataset();
         boolean isDeletion = change.action() == Change.Action.DELETE;
-        datasets.study(name, change.value());
+        datasets.learnScanAxes(name, change.value());
         Optional<Dataset> known = datasets.find(name);
         Dataset dataset = known.or(() -> isDeletion ? Optional.empty() : datasets.consider(name, Pyon.NONE))
                 .orElse(null);
@@ -124,28 +124,28 @@ final class Assembler {
         if (!isDeletion && (dataset == null || !datasets.suffice())) {
             unused.add(name);
         }
-        if (!isDeletion && last != null && Selection.isNamed(name, last) && isOfCurrentRun(name)) {
+        if (!isDeletion && last != null && DatasetSelection.isNamed(name, last) && isOfCurrentRun(name)) {
             close();
         }
     }
 
     private boolean isOfCurrentRun(String dataset) {
-        long run = Selection.runOf(dataset);
-        return run == Selection.NO_RUN || run == datasets.run();
+        long run = DatasetSelection.runOf(dataset);
+        return run == DatasetSelection.NO_RUN || run == datasets.run();
     }
 
     private void enterRunOf(Dataset dataset) {
         if (!isOfCurrentRun(dataset.name())) {
             end();
-            doubt = null;
-            datasets.switchTo(Selection.runOf(dataset.name()));
+            ambiguity = null;
+            datasets.switchTo(DatasetSelection.runOf(dataset.name()));
         }
     }
 
     /** Says that no followed dataset has changed for a while. */
     void pause() {
         if (last == null) {
-            if (isWhole() && doubt == null) {
+            if (isWhole() && ambiguity == null) {
                 datasets.settings().filter(Dataset::isFresh).map(Dataset::name).forEach(setAhead::add);
             }
             close();
@@ -187,7 +187,7 @@ final class Assembler {
     Optional<String> whyNoCycles() {
         List<String> changing = unused.repeated().stream()
                 .filter(name -> !datasets.suffice()
-                        || (datasets.run() != Selection.NO_RUN && Selection.runOf(name) > datasets.run()))
+                        || (datasets.run() != DatasetSelection.NO_RUN && DatasetSelection.runOf(name) > datasets.run()))
                 .toList();
         if (!changing.isEmpty()) {
             return Optional.of(Notes.abridged(changing)
@@ -219,7 +219,7 @@ final class Assembler {
         }
         if (last != null) {
             if (dataset.isReadout() && dataset.isFresh()) {
-                doubt = last + " was not set, though the option last says that it ends each cycle";
+                ambiguity = last + " was not set, though the option last says that it ends each cycle";
                 close();
             }
             return;
@@ -238,8 +238,8 @@ final class Assembler {
         } else if (change.action() == Change.Action.DELETE || setAhead.contains(dataset.name())) {
             close();
         } else {
-            doubt = dataset.name() + " was set right after the readout, so it may belong to this cycle or to the next"
-                    + REMEDY;
+            ambiguity = dataset.name()
+                    + " was set right after the readout, so it may belong to this cycle or to the next" + REMEDY;
         }
     }
 
@@ -259,7 +259,7 @@ final class Assembler {
         } else if (datasets.areSingle() && datasets.readouts().anyMatch(Dataset::isFresh)) {
             take(0);
         }
-        doubt = null;
+        ambiguity = null;
     }
 
     private void take(long index) {
@@ -271,7 +271,7 @@ final class Assembler {
         Raw row = datasets.row(index, ++records);
         String lacking = Datasets.namesOf(datasets.lacking(index));
         String fault = lacking.isEmpty()
-                ? doubt
+                ? ambiguity
                 : lacking + " was not set together with the rest of the cycle"
                         + (last == null && datasets.areSingle() ? REMEDY : "");
         ObjectNode position = JsonNodeFactory.instance.objectNode().put("records", records);

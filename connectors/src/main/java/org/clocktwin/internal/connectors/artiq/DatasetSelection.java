@@ -20,7 +20,7 @@ import org.clocktwin.internal.cycle.Field;
  *
  * @param prefix empty, or ending in a dot
  */
-record Selection(String prefix, Mapping mapping) {
+record DatasetSelection(String prefix, Mapping mapping) {
 
     /** What every cycle measures anew, so that writing them is what makes a cycle. */
     static final Set<Field> READOUTS =

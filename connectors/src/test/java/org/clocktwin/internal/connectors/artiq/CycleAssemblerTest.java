@@ -31,7 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class AssemblerTest {
+class CycleAssemblerTest {
 
     private static final String PAUSE = "";
     private static final Publisher MASTER = new Publisher(1);
@@ -42,7 +42,7 @@ class AssemblerTest {
     private String prefix = "";
     private String last;
     private Mapping mapping = Mapping.NONE;
-    private Assembler assembler;
+    private CycleAssembler assembler;
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
@@ -269,7 +269,7 @@ class AssemblerTest {
     @Test
     void aDatasetThatIsNearlyAFieldIsNamed() {
         List<String> notes = new ArrayList<>();
-        new Assembler(new Selection("", mapping), null, new Notes(notes::add))
+        new CycleAssembler(new DatasetSelection("", mapping), null, new Notes(notes::add))
                 .begin(Map.of("sr1.lock", List.of(false, "H"), "sr1.pulse_aera_pi", List.of(false, 0.3)), position);
         assertThat(String.join("\n", notes)).contains("sr1.lock", "sr1.pulse_aera_pi");
     }
@@ -409,7 +409,7 @@ class AssemblerTest {
 
     /** Plays one connection, and gives the cycles of all so far. */
     private List<String> connect(String... stream) throws ProtocolException {
-        assembler = new Assembler(new Selection(prefix, mapping), last, Notes.unheard());
+        assembler = new CycleAssembler(new DatasetSelection(prefix, mapping), last, Notes.unheard());
         assembler.begin((Map<?, ?>) ((Map<?, ?>) Pyon.parse(stream[0])).get("struct"), position);
         for (String message : List.of(stream).subList(1, stream.length)) {
             if (message.equals(PAUSE)) {
@@ -423,7 +423,9 @@ class AssemblerTest {
             records.addAll(new Decoder("artiq", mapping, Notes.unheard()).decode(item.raw()));
             position = item.position();
         }
-        return Following.cyclesOf(records).stream().map(AssemblerTest::describe).toList();
+        return Following.cyclesOf(records).stream()
+                .map(CycleAssemblerTest::describe)
+                .toList();
     }
 
     private static String describe(Cycle cycle) {
