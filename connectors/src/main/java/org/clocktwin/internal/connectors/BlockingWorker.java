@@ -3,10 +3,9 @@ package org.clocktwin.internal.connectors;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import org.clocktwin.internal.pipeline.ErrorSignals;
 import reactor.core.publisher.Mono;
-import reactor.core.publisher.Signal;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 
@@ -23,7 +22,7 @@ public final class BlockingWorker {
 
     /** Runs the work on each subscription, and interrupts it on a cancel. Whatever it throws becomes the error. */
     public <T> Mono<T> call(Callable<T> work) {
-        return Mono.fromCallable(() -> outcomeOf(work)).subscribeOn(scheduler).dematerialize();
+        return ErrorSignals.call(work, scheduler);
     }
 
     public Mono<Void> run(Runnable work) {
@@ -47,24 +46,5 @@ public final class BlockingWorker {
                 .completeOnTimeout(null, patience.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
         outcome.cancel(true);
-    }
-
-    /** What a call threw, without the wrapper that an Error gets. */
-    public static Throwable causeOf(Throwable failure) {
-        return failure instanceof ExecutionException && failure.getCause() != null ? failure.getCause() : failure;
-    }
-
-    /**
-     * Reactor would throw an OutOfMemoryError or a LinkageError past the chain, which then stops without a signal, so
-     * an Error is wrapped. Passing a failure as a value also keeps an interrupted call from being logged as a fault.
-     */
-    private static <T> Signal<T> outcomeOf(Callable<T> work) {
-        try {
-            return Signal.next(work.call());
-        } catch (Exception failure) {
-            return Signal.error(failure);
-        } catch (Error failure) {
-            return Signal.error(new ExecutionException(failure));
-        }
     }
 }

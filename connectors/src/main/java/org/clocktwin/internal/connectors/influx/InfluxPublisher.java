@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.clocktwin.internal.connectors.BlockingWorker;
 import org.clocktwin.internal.connectors.Retries;
+import org.clocktwin.internal.pipeline.ErrorSignals;
 import org.clocktwin.internal.pipeline.port.History;
 import org.clocktwin.internal.pipeline.port.JournalException;
 import org.clocktwin.internal.pipeline.port.Source;
@@ -152,7 +153,7 @@ public final class InfluxPublisher implements AutoCloseable {
         } else if (failure instanceof JournalException) {
             why = "the journal could not be read for InfluxDB (" + failure.getMessage() + ")";
         } else {
-            why = "publishing to InfluxDB has failed (" + BlockingWorker.causeOf(failure) + ")";
+            why = "publishing to InfluxDB has failed (" + ErrorSignals.causeOf(failure) + ")";
         }
         if (!why.equals(trouble)) {
             LOG.warn("{}. Nothing is lost: the points wait in the journal", why);

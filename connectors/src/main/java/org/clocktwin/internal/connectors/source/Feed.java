@@ -3,9 +3,9 @@ package org.clocktwin.internal.connectors.source;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.function.Consumer;
-import org.clocktwin.internal.connectors.BlockingWorker;
 import org.clocktwin.internal.connectors.decode.mapping.Mapping;
 import org.clocktwin.internal.connectors.decode.record.Notes;
+import org.clocktwin.internal.pipeline.ErrorSignals;
 import org.clocktwin.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ public record Feed(
         }
         String message = failure.getMessage();
         if (message == null || !(failure instanceof IOException || failure instanceof InputException)) {
-            return BlockingWorker.causeOf(failure).toString();
+            return ErrorSignals.causeOf(failure).toString();
         }
         return message.startsWith(name + ": ") ? message.substring(name.length() + 2) : message;
     }

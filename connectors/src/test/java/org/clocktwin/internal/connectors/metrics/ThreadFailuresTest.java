@@ -3,6 +3,7 @@ package org.clocktwin.internal.connectors.metrics;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,8 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Operators;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
+import reactor.util.context.Context;
 
 class ThreadFailuresTest {
 
@@ -37,6 +40,11 @@ class ThreadFailuresTest {
             Mono.just(1).publishOn(scheduler).block();
             assertThat(HealthReport.of(parts).get("thread_failure").asText()).contains("advisor");
             assertThat(Metrics.scrape(parts)).contains("clocktwin_thread_failures_total 2");
+
+            Operators.onErrorDropped(new IOException("a client has left"), Context.empty());
+            Operators.onErrorDropped(new StackOverflowError("dropped"), Context.empty());
+            assertThat(failures.count()).isEqualTo(3);
+            assertThat(HealthReport.of(parts).get("thread_failure").asText()).contains("StackOverflowError: dropped");
         } finally {
             watching.dispose();
             scheduler.dispose();

@@ -3,13 +3,12 @@ package org.clocktwin.internal.pipeline.advice;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.ExecutionException;
-import java.util.function.Supplier;
+import org.clocktwin.internal.pipeline.ErrorSignals;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Mono;
-import reactor.core.publisher.Signal;
 import reactor.core.scheduler.Scheduler;
 import reactor.util.retry.Retry;
 import reactor.util.retry.RetryBackoffSpec;
@@ -27,10 +26,10 @@ final class BackgroundWork {
     private volatile boolean isStopped;
 
     /** Its fault stands until work on the same subject succeeds. */
-    <T> Mono<T> call(String subject, Scheduler scheduler, Supplier<T> work) {
-        return Mono.fromSupplier(() -> attempt(subject, work))
-                .subscribeOn(scheduler)
-                .dematerialize();
+    <T> Mono<T> call(String subject, Scheduler scheduler, Callable<T> work) {
+        return ErrorSignals.call(work, scheduler)
+                .doOnNext(value -> clearFault(subject))
+                .doOnError(failure -> reportFault(subject, ErrorSignals.causeOf(failure)));
     }
 
     void reportFault(String subject, Throwable failure) {
@@ -50,17 +49,5 @@ final class BackgroundWork {
     /** Work that is interrupted from now on has not failed. */
     void stop() {
         isStopped = true;
-    }
-
-    /** An Error is wrapped, since Reactor would throw it past the chain, which would then wait for ever. */
-    private <T> Signal<T> attempt(String subject, Supplier<T> work) {
-        try {
-            T value = work.get();
-            clearFault(subject);
-            return Signal.next(value);
-        } catch (RuntimeException | Error failure) {
-            reportFault(subject, failure);
-            return Signal.error(new ExecutionException(failure));
-        }
     }
 }
