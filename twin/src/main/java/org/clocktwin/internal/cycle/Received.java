@@ -1,5 +1,6 @@
 package org.clocktwin.internal.cycle;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +24,21 @@ public sealed interface Received {
             Supplier<String> text,
             @Nullable String bookmark) {}
 
-    /** A record that is a cycle. */
-    record Decoded(Origin origin, Cycle cycle) implements Received {}
+    /**
+     * A record that is a cycle.
+     *
+     * @param isStale whether its clock has since adopted a profile under which the record would be read differently
+     */
+    record Decoded(Origin origin, Cycle cycle, BooleanSupplier isStale) implements Received {
+        /** For a cycle that is the same under any profile. */
+        public Decoded(Origin origin, Cycle cycle) {
+            this(origin, cycle, () -> false);
+        }
+
+        public Decoded with(Origin otherOrigin, Cycle otherCycle) {
+            return new Decoded(otherOrigin, otherCycle, isStale);
+        }
+    }
 
     /** A record that is not. */
     record Refused(Origin origin, Refusal refusal) implements Received {}

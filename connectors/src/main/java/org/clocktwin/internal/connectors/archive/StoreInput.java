@@ -3,6 +3,7 @@ package org.clocktwin.internal.connectors.archive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,8 @@ import java.util.stream.Stream;
 import org.clocktwin.internal.connectors.decode.Decoder;
 import org.clocktwin.internal.connectors.decode.mapping.FieldNames;
 import org.clocktwin.internal.connectors.decode.mapping.Mapping;
+import org.clocktwin.internal.connectors.decode.mapping.ProfileHints;
+import org.clocktwin.internal.connectors.decode.record.Unit;
 import org.clocktwin.internal.connectors.json.JsonOutput;
 import org.clocktwin.internal.connectors.json.JsonRecords;
 import org.clocktwin.internal.connectors.sqlite.RowSpan;
@@ -56,9 +59,7 @@ public final class StoreInput implements Input {
     public List<Profile> lastProfiles() {
         Map<String, Adoption> last = new LinkedHashMap<>();
         adoptions.forEach(adoption -> last.put(adoption.clock(), adoption));
-        return last.values().stream()
-                .map(adoption -> Profiles.parse(adoption.yaml(), "the store's profile", List.of()))
-                .toList();
+        return last.values().stream().map(StoreInput::parse).toList();
     }
 
     /** Asks the journal something, and closes it again. */
@@ -103,12 +104,35 @@ public final class StoreInput implements Input {
     /** With a mapping, the records are decoded again as they were received: all of them, as their times may change. */
     @Override
     public Flux<Received> read(ReadContext reading) {
+        noteUnits(reading);
         return Flux.using(
                 () -> SqliteHistory.openForReading(store),
                 history -> reading.mapping().isEmpty()
                         ? cycles(history, reading)
                         : new StoredRecords(history, lastNumber, name(), reading).decodeAgain(),
                 SqliteHistory::close);
+    }
+
+    /** A cycle is stored in the voltage unit of the profile that it met, which need not be the one that it meets now. */
+    private void noteUnits(ReadContext reading) {
+        Map<String, Unit> units = new HashMap<>();
+        for (Adoption adoption : adoptions) {
+            Unit unit = ProfileHints.of(parse(adoption)).signalUnit();
+            Unit given = reading.mapping().profiles().hintsOf(adoption.clock()).signalUnit();
+            Unit other = units.computeIfAbsent(adoption.clock(), clock -> given == null ? unit : given);
+            if (unit != null && other != null && !unit.equals(other)) {
+                reading.notes()
+                        .say("clock " + adoption.clock() + " counts in " + unit.voltageSymbol() + " from "
+                                + adoption.time() + " on, and in " + other.voltageSymbol()
+                                + " under another profile. Only a"
+                                + " replay without --profile and reading options gives each cycle its own unit; otherwise take"
+                                + " the cycles of one unit with --from and --to, or the numbers are wrong");
+            }
+        }
+    }
+
+    private static Profile parse(Adoption adoption) {
+        return Profiles.parse(adoption.yaml(), "the store's profile", List.of());
     }
 
     Flux<Result> recordedResults(TimeRange range) {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.clocktwin.internal.connectors.decode.mapping.ColumnChoice;
 import org.clocktwin.internal.connectors.decode.mapping.Mapping;
@@ -50,6 +51,7 @@ public final class Decoder {
     private List<Column> lastColumns = List.of();
     private Map<ProfileHints, ColumnPlan> plansOfLastColumns = new HashMap<>();
     private @Nullable ColumnPlan lastPlan;
+    private BooleanSupplier isLastPlanStale = () -> false;
     private long plannedCharacters;
     private @Nullable BadFieldException sourceFault;
 
@@ -80,12 +82,7 @@ public final class Decoder {
 
     /** One cycle or refusal; two for a row that holds the left and the right probe. */
     public List<Received> decode(Raw raw) {
-        return decode(raw, null);
-    }
-
-    /** As {@link #decode(Raw)}. Of a pair, only the second carries the bookmark, since it resumes after both. */
-    public List<Received> decode(Raw raw, @Nullable String bookmark) {
-        Received.Origin origin = new Received.Origin(source, raw.line(), new TextOf(raw), bookmark);
+        Received.Origin origin = new Received.Origin(source, raw.line(), new TextOf(raw), null);
         if (raw instanceof Raw.Unreadable unreadable) {
             if (lastPlan != null && lastPlan.fault() == null && lastPlan.isPair()) {
                 times.tick();
@@ -102,9 +99,7 @@ public final class Decoder {
         if (!plan.isPair()) {
             return List.of(cycleOf(record, plan, null, origin));
         }
-        return List.of(
-                cycleOf(record, plan, Side.LEFT, new Received.Origin(source, raw.line(), new TextOf(raw), null)),
-                cycleOf(record, plan, Side.RIGHT, origin));
+        return List.of(cycleOf(record, plan, Side.LEFT, origin), cycleOf(record, plan, Side.RIGHT, origin));
     }
 
     /** A record's place on the time axis, even if it lacks the rest of a cycle, as an unfinished shot does. */
@@ -216,7 +211,8 @@ public final class Decoder {
                 throw new BadFieldException(Field.ID, "is longer than " + Labels.MAX_CHARACTERS + " characters");
             }
             Timing timing = times.complete(cycle.timing(), index);
-            return new Received.Decoded(origin, timing.equals(cycle.timing()) ? cycle : cycle.withTiming(timing));
+            return new Received.Decoded(
+                    origin, timing.equals(cycle.timing()) ? cycle : cycle.withTiming(timing), isLastPlanStale);
         } catch (BadFieldException fault) {
             return new Received.Refused(origin, Refusal.of(fault, idOf(record), record.line()));
         }
@@ -249,9 +245,12 @@ public final class Decoder {
             plansOfLastColumns = plans.computeIfAbsent(lastColumns, any -> new HashMap<>());
         }
         ServedProfiles profiles = state.mapping().profiles();
-        ColumnPlan ofAnyClock = planFor(profiles.hints(), record);
+        ProfileHints agreed = profiles.hints();
+        ColumnPlan ofAnyClock = planFor(agreed, record);
         String clock = new RecordFields(record, ofAnyClock, null, state).readableText(Field.CLOCK);
-        lastPlan = clock == null ? ofAnyClock : planFor(profiles.hintsOf(clock), record);
+        ProfileHints hints = clock == null ? agreed : profiles.hintsOf(clock);
+        isLastPlanStale = () -> !hints.equals(clock == null ? profiles.hints() : profiles.hintsOf(clock));
+        lastPlan = clock == null ? ofAnyClock : planFor(hints, record);
         return lastPlan;
     }
 

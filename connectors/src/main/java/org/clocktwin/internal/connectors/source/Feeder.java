@@ -3,11 +3,12 @@ package org.clocktwin.internal.connectors.source;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.clocktwin.internal.connectors.BlockingWorker;
 import org.clocktwin.internal.connectors.Retries;
-import org.clocktwin.internal.connectors.decode.mapping.ProfileHints;
 import org.clocktwin.internal.connectors.decode.record.Notes;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;
@@ -82,6 +83,10 @@ public final class Feeder implements Source {
         status.update(new Health(false, feed.explain(failure)));
     }
 
+    private static boolean isStale(Received record) {
+        return record instanceof Received.Decoded decoded && decoded.isStale().getAsBoolean();
+    }
+
     /** The journal cannot take a record at present. The source stays open, and the record is submitted again. */
     private static final class TurnedBack extends IOException {
         private static final long serialVersionUID = 1L;
@@ -91,7 +96,6 @@ public final class Feeder implements Source {
     private final class Connection {
         private final Ingest ingest;
         private Interpreter interpreter = new Interpreter(feed, committed, notes);
-        private ProfileHints hints = feed.mapping().hints();
         private final Deque<Received> uncommitted = new ArrayDeque<>();
         private @Nullable Tap tap;
 
@@ -101,10 +105,9 @@ public final class Feeder implements Source {
 
         /** Returns whether the source gave a record or is connected. */
         boolean takeBatch() throws IOException, InterruptedException {
-            if (uncommitted.isEmpty() && !hints.equals(feed.mapping().hints())) {
-                // A tap chooses what to fetch when it is opened, and an adopted profile may need the depth too.
+            if (interpreter.needsNewTap() || uncommitted.stream().anyMatch(Feeder::isStale)) {
                 close();
-                hints = feed.mapping().hints();
+                uncommitted.clear();
                 interpreter = new Interpreter(feed, committed, notes);
             }
             if (tap == null) {
@@ -117,7 +120,6 @@ public final class Feeder implements Source {
             if (hasRecords) {
                 commit();
             }
-            committed = interpreter.bookmark();
             tap.acknowledge();
             status.update(SourceStatus.of(tap));
             return hasRecords || tap.health().connected();
@@ -132,15 +134,28 @@ public final class Feeder implements Source {
 
         /** Waits through an interrupt, since a stop must not come between a commit and its acknowledgement. */
         private void commit() throws TurnedBack {
-            Flux<Received> records = Flux.fromIterable(List.copyOf(uncommitted));
-            for (Reply reply : ingest.submit(records).collectList().toFuture().join()) {
-                if (reply instanceof Reply.Failed failed) {
-                    refuse(failed.refusal());
-                } else {
-                    status.countCycle();
+            List<Reply> replies = new ArrayList<>();
+            CompletableFuture<Void> ended = ingest.submit(Flux.fromIterable(List.copyOf(uncommitted)))
+                    .doOnNext(replies::add)
+                    .then()
+                    .toFuture();
+            // Whatever was answered before a failure is in the journal, and must not be read again.
+            ended.exceptionally(failure -> null).join();
+            Received last = null;
+            try {
+                for (Reply reply : replies) {
+                    if (reply instanceof Reply.Failed failed) {
+                        refuse(failed.refusal());
+                    } else {
+                        status.countCycle();
+                    }
+                    last = uncommitted.remove();
                 }
-                uncommitted.remove();
+            } finally {
+                committed =
+                        last == null ? committed : Bookmark.parse(last.origin().bookmark());
             }
+            ended.join();
         }
 
         /** Once one record is turned back, so are all after it. */

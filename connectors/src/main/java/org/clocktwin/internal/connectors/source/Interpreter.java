@@ -18,6 +18,7 @@ final class Interpreter {
     private final Feed feed;
     private final Notes notes;
     private final CycleTimeAssigner cycleTimes;
+    private final boolean usesDepth;
     private Decoder decoder;
     private Bookmark bookmark;
 
@@ -26,7 +27,13 @@ final class Interpreter {
         this.notes = notes;
         this.bookmark = bookmark;
         cycleTimes = new CycleTimeAssigner(feed.mapping());
+        usesDepth = feed.mapping().hints().usesDepth();
         decoder = newDecoder();
+    }
+
+    /** A tap chooses what to fetch when it is opened, and a profile that was adopted since may need the depth too. */
+    boolean needsNewTap() {
+        return usesDepth != feed.mapping().hints().usesDepth();
     }
 
     /** @throws InputException for a table that the mapping cannot read, before any of it is taken */
@@ -52,10 +59,6 @@ final class Interpreter {
         return records;
     }
 
-    Bookmark bookmark() {
-        return bookmark;
-    }
-
     private Decoder newDecoder() {
         return new Decoder(feed.name(), feed.mapping(), notes, cycleTimes);
     }
@@ -66,14 +69,15 @@ final class Interpreter {
         if (record instanceof Received.Refused refused) {
             return new Received.Refused(origin, refused.refusal());
         }
-        Cycle cycle = ((Received.Decoded) record).cycle();
+        Received.Decoded decoded = (Received.Decoded) record;
+        Cycle cycle = decoded.cycle();
         String own = feed.clock();
         String named = cycle.labels().clock();
-        if (own == null || own.equals(named)) {
-            return new Received.Decoded(origin, cycle);
-        }
-        if (named == null) {
-            return new Received.Decoded(origin, cycle.withClock(own));
+        if (own == null || named == null || own.equals(named)) {
+            return new Received.Decoded(
+                    origin,
+                    own == null ? cycle : cycle.withClock(own),
+                    () -> decoded.isStale().getAsBoolean() || needsNewTap());
         }
         String why = "clock is " + Cells.quote(named) + ", but this source belongs to " + own
                 + ". List a source of several clocks under the file's own sources";

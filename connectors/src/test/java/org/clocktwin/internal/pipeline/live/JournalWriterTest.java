@@ -52,6 +52,7 @@ class JournalWriterTest {
             assertThat(writer.fault().orElseThrow()).contains("StackOverflowError");
 
             assertThat(raise(writer, ADVICE)).succeedsWithin(DEADLINE);
+            assertThat(writer.fault()).isEmpty();
             assertThat(journal.adviceAfter(0, 9)).hasSize(1);
         }
     }

@@ -18,12 +18,14 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import org.clocktwin.internal.compute.SolverContext;
 import org.clocktwin.internal.connectors.sqlite.SqliteJournal;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.cycle.Field;
 import org.clocktwin.internal.cycle.FieldValues;
 import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.cycle.Refusal;
 import org.clocktwin.internal.cycle.result.Result;
 import org.clocktwin.internal.estimation.ClockState;
 import org.clocktwin.internal.estimation.Step;
@@ -81,6 +83,54 @@ class LiveTwinTest {
         send(Cycles.records(150, 400));
         assertThat(stored()).isEqualTo(stepped(400, 400));
         assertThat(journal.adoptions()).hasSize(1);
+    }
+
+    @Test
+    void aRefusalIsFinalOnlyOnceItIsStoredAndStoringItEndsTheFault() {
+        start(FIRST, DEADLINE);
+        Flux<Received> bad = Flux.just(new Received.Refused(
+                new Received.Origin("test", 1, () -> "{", null),
+                new Refusal(Refusal.Code.MALFORMED, "no", null, 1, null)));
+        diskIsFull.set(true);
+        assertThat(send(bad)).map(LiveTwinTest::kind).containsExactly("unavailable");
+
+        diskIsFull.set(false);
+        assertThat(send(bad)).map(LiveTwinTest::kind).containsExactly("malformed");
+        assertThat(journal.refusedAfter(0, 9)).hasSize(1);
+        assertThat(live.fault()).isEmpty();
+    }
+
+    @Test
+    void aStaleRecordIsTurnedBackAndASenderWithoutBookmarksGoesOn() {
+        start(FIRST, DEADLINE);
+        Received.Decoded read = (Received.Decoded) Cycles.record(Cycles.fields(1));
+        Received stale = new Received.Decoded(read.origin(), read.cycle(), () -> true);
+
+        assertThat(send(Cycles.records(0, 1).concatWithValues(stale).concatWith(Cycles.records(2, 3))))
+                .map(LiveTwinTest::kind)
+                .containsExactly("new", "unavailable", "new");
+    }
+
+    @Test
+    void anOverloadTurnsBackNoEarlierRecord() {
+        start(FIRST, DEADLINE);
+        CompletableFuture<Void> slow = new CompletableFuture<>();
+        gate.set(slow);
+        String megabyte = " ".repeat(1 << 20);
+        Flux<Received> records = Flux.range(0, 3)
+                .map(index -> Cycles.record(Cycles.fields(index), "after " + index))
+                .doOnNext(record -> {
+                    if (record.origin().bookmark().equals("after 1")) {
+                        PendingReply large = new PendingReply(
+                                new Sender(Runnable::run), new Received.Origin("test", 1, () -> megabyte, null));
+                        LongStream.range(0, Runtime.getRuntime().maxMemory() >> 20)
+                                .forEach(each -> live.counters().expectAnswer(large));
+                    }
+                })
+                .doOnComplete(() -> slow.complete(null));
+
+        assertThat(send(records)).map(LiveTwinTest::kind).containsExactly("new", "unavailable", "unavailable");
+        assertThat(journal.bookmark("test")).contains("after 0");
     }
 
     @Test

@@ -13,7 +13,7 @@ public sealed interface ChainItem<C extends RunningClock> {
      *
      * @param sent with its clock named, but without a time that the ledger gave it
      */
-    record Admitted<C extends RunningClock>(Received record, Cycle sent, AdmittedCycle<C> cycle)
+    record Admitted<C extends RunningClock>(Received.Decoded record, Cycle sent, AdmittedCycle<C> cycle)
             implements ChainItem<C> {}
 
     /** A record that gets no result. It stays in the chain, to be answered in its turn. */

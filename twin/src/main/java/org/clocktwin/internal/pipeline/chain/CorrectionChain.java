@@ -57,7 +57,8 @@ public final class CorrectionChain<C extends RunningClock> {
             return new ChainItem.Refused<>(record, undecodable.refusal());
         }
         try {
-            Cycle sent = clocks.withClockNamed(((Received.Decoded) record).cycle());
+            Received.Decoded decoded = (Received.Decoded) record;
+            Cycle sent = clocks.withClockNamed(decoded.cycle());
             Cycle cycle = ledger.timed(sent);
             String name = requireNonNull(cycle.labels().clock());
             // First, so that a bad record takes no room under any limit.
@@ -68,7 +69,7 @@ public final class CorrectionChain<C extends RunningClock> {
             if (clocks.isConfigured()) {
                 clock.slowConditions().admit(admitted.profile().twin(), cycle);
             }
-            return new ChainItem.Admitted<>(record, sent, admitted);
+            return new ChainItem.Admitted<>(decoded, sent, admitted);
         } catch (BadFieldException fault) {
             return ChainItem.refused(record, RefusedException.of(fault));
         } catch (RefusedException refusal) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.clocktwin.internal.cycle.Field;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;
@@ -26,6 +27,7 @@ import org.clocktwin.internal.pipeline.port.ClockUpdate;
 import org.clocktwin.internal.pipeline.port.Journal;
 import org.clocktwin.internal.pipeline.port.Reply;
 import org.clocktwin.internal.profile.Profile;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,6 +45,7 @@ final class GroupCommit {
     private final List<Runnable> answers = new ArrayList<>();
     private final List<PendingCycle> storedWithoutResult = new ArrayList<>();
     private final LiveCounters counters;
+    private boolean hasStoredAdviceOrRefusal;
 
     GroupCommit(LiveCounters counters) {
         this.counters = counters;
@@ -54,13 +57,18 @@ final class GroupCommit {
             if (task instanceof PendingCycle cycle && cycle.isStored()) {
                 finishStored(cycle, journal);
             } else if (task instanceof PendingCycle cycle) {
-                conclude(cycle.reply(), receive(cycle, planned.withoutResult(), journal), journal);
+                conclude(
+                        cycle.reply(),
+                        cycle.cycle().id(),
+                        () -> receive(cycle, planned.withoutResult(), journal),
+                        journal);
             } else if (task instanceof JournalTask.Refuse refuse) {
-                conclude(refuse.reply(), new Reply.Failed(refuse.refusal()), journal);
+                conclude(refuse.reply(), refuse.refusal().id(), () -> new Reply.Failed(refuse.refusal()), journal);
             } else if (task instanceof JournalTask.Adopt adopt) {
                 adopt(adopt, journal);
             } else if (task instanceof JournalTask.Raise raise) {
                 raise.advice().forEach(journal::addAdvice);
+                hasStoredAdviceOrRefusal = true;
                 answers.add(() -> raise.stored().complete(true));
             }
         }
@@ -74,7 +82,7 @@ final class GroupCommit {
 
     /** False for a group of duplicates, whose commit proves nothing about the disk. */
     boolean hasStored() {
-        return !effects.isEmpty();
+        return hasStoredAdviceOrRefusal || !effects.isEmpty();
     }
 
     /** Advances the clocks, then answers. */
@@ -96,9 +104,10 @@ final class GroupCommit {
 
     private Reply receive(PendingCycle cycle, boolean withoutResult, Journal.Transaction journal) {
         PendingReply reply = cycle.reply();
-        if (reply.wouldOvertake()) {
+        if (cycle.isStale()) {
             return reply.unavailable(
-                    "an earlier record could not be stored; send that again, and then this one", cycle.cycle());
+                    "a profile that reads voltages or depths differently was adopted meanwhile; send this record again",
+                    cycle.cycle().id());
         }
         Optional<Journal.Earlier> earlier = journal.findEarlier(cycle.cycle(), cycle.digest());
         if (earlier.isPresent()) {
@@ -142,13 +151,20 @@ final class GroupCommit {
                 : new Reply.Done(earlier.result(), true);
     }
 
-    private void conclude(PendingReply reply, Reply answer, Journal.Transaction journal) {
+    private void conclude(PendingReply reply, @Nullable String id, Supplier<Reply> take, Journal.Transaction journal) {
+        Reply answer = reply.isBehindUnavailable()
+                ? reply.unavailable("an earlier record could not be stored; send that again, and then this one", id)
+                : take.get();
+        Refusal refusal = answer instanceof Reply.Failed failed ? failed.refusal() : null;
         Received.Origin origin = reply.origin();
-        if (answer instanceof Reply.Failed failed && !failed.refusal().code().retry()) {
-            journal.addRefusal(failed.refusal(), origin, reply.arrival());
-        }
-        if (origin.bookmark() != null && !reply.wouldOvertake()) {
-            bookmarks.put(origin.source(), origin.bookmark());
+        if (refusal == null || !refusal.code().retry()) {
+            if (refusal != null) {
+                journal.addRefusal(refusal, origin, reply.arrival());
+                hasStoredAdviceOrRefusal = true;
+            }
+            if (origin.bookmark() != null) {
+                bookmarks.put(origin.source(), origin.bookmark());
+            }
         }
         answers.add(() -> counters.answer(reply, answer));
     }

@@ -8,6 +8,7 @@ import org.clocktwin.internal.cycle.Field;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;
 import org.clocktwin.internal.cycle.Timing;
+import org.clocktwin.internal.pipeline.ErrorSignals;
 import org.clocktwin.internal.pipeline.chain.ChainItem;
 import org.clocktwin.internal.pipeline.chain.Ledger;
 import org.clocktwin.internal.pipeline.chain.RefusedException;
@@ -44,7 +45,7 @@ final class JournalLedger implements Ledger<LiveClock, Reply> {
         String text = lazy.text().get();
         Received.Origin origin = new Received.Origin(lazy.source(), lazy.line(), () -> text, lazy.bookmark());
         return record instanceof Received.Decoded decoded
-                ? new Received.Decoded(origin, decoded.cycle())
+                ? decoded.with(origin, decoded.cycle())
                 : new Received.Refused(origin, ((Received.Refused) record).refusal());
     }
 
@@ -76,7 +77,9 @@ final class JournalLedger implements Ledger<LiveClock, Reply> {
 
     @Override
     public Flux<Reply> commit(Flux<ChainItem<LiveClock>> items) {
-        return items.flatMapSequentialDelayError(this::enqueue, WINDOW, 1);
+        // Beyond the first window, each reply makes room for a record, which is read and admitted on the reply's
+        // thread.
+        return ErrorSignals.onRequest(items).flatMapSequentialDelayError(this::enqueue, WINDOW, 1);
     }
 
     private Mono<Reply> enqueue(ChainItem<LiveClock> item) {
@@ -87,7 +90,7 @@ final class JournalLedger implements Ledger<LiveClock, Reply> {
         } else if (item instanceof ChainItem.Refused<LiveClock> refused) {
             if (item.record() instanceof Received.Decoded
                     && refused.refusal().code().retry()) {
-                sender.countUnavailable();
+                reply.markUnavailable();
                 counters.answer(reply, new Reply.Failed(refused.refusal()));
             } else {
                 writer.add(new JournalTask.Refuse(reply, refused.refusal()));

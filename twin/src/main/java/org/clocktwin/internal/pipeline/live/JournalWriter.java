@@ -13,7 +13,6 @@ import org.clocktwin.internal.pipeline.DaemonThreads;
 import org.clocktwin.internal.pipeline.port.ClockUpdate;
 import org.clocktwin.internal.pipeline.port.Journal;
 import org.clocktwin.internal.pipeline.port.JournalException;
-import org.clocktwin.internal.pipeline.port.Reply;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -194,17 +193,19 @@ final class JournalWriter implements AutoCloseable {
 
     private void answerUnavailable(JournalTask task, JournalException why) {
         if (task instanceof PendingCycle cycle && !cycle.isStored()) {
-            PendingReply reply = cycle.reply();
-            reply.sender().countUnavailable();
-
-            counters.answer(reply, reply.unavailable(String.valueOf(why.getMessage()), cycle.cycle()));
+            answerUnavailable(cycle.reply(), cycle.cycle().id(), why);
         } else if (task instanceof JournalTask.Refuse refuse) {
-            counters.answer(refuse.reply(), new Reply.Failed(refuse.refusal()));
+            answerUnavailable(refuse.reply(), refuse.refusal().id(), why);
         } else if (task instanceof JournalTask.Adopt adopt) {
             adopt.adopted().completeExceptionally(why);
         } else if (task instanceof JournalTask.Raise raise) {
             raise.stored().completeExceptionally(why);
         }
+    }
+
+    private void answerUnavailable(PendingReply reply, @Nullable String id, JournalException why) {
+        reply.sender().markFailedCommit();
+        counters.answer(reply, reply.unavailable(String.valueOf(why.getMessage()), id));
     }
 
     private static boolean isPending(JournalTask task) {

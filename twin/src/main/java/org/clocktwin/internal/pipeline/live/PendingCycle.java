@@ -2,6 +2,7 @@ package org.clocktwin.internal.pipeline.live;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.BooleanSupplier;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.pipeline.chain.ActiveProfile;
 import org.clocktwin.internal.pipeline.chain.AdmittedCycle;
@@ -13,11 +14,14 @@ import org.jspecify.annotations.Nullable;
 final class PendingCycle implements JournalTask {
     private final long digest;
     private final long arrivalNanos = System.nanoTime();
+    private final BooleanSupplier isStale;
     private AdmittedCycle<LiveClock> admitted;
     private @Nullable PendingReply reply;
     private long number;
 
-    private PendingCycle(AdmittedCycle<LiveClock> admitted, long digest, @Nullable PendingReply reply) {
+    private PendingCycle(
+            AdmittedCycle<LiveClock> admitted, long digest, BooleanSupplier isStale, @Nullable PendingReply reply) {
+        this.isStale = isStale;
         this.admitted = admitted;
         this.digest = digest;
         this.reply = reply;
@@ -25,12 +29,14 @@ final class PendingCycle implements JournalTask {
 
     /** The digest is of the cycle as it was sent: a time of arrival is no part of its identity. */
     static PendingCycle arrived(ChainItem.Admitted<LiveClock> item, PendingReply reply) {
-        return new PendingCycle(item.cycle(), CycleDigest.of(item.sent()), reply);
+        return new PendingCycle(
+                item.cycle(), CycleDigest.of(item.sent()), item.record().isStale(), reply);
     }
 
     /** A cycle that an earlier process stored and did not finish. */
     static PendingCycle restored(LiveClock clock, Journal.StoredCycle stored, ActiveProfile profile) {
-        PendingCycle cycle = new PendingCycle(new AdmittedCycle<>(clock, stored.cycle(), profile), 0, null);
+        PendingCycle cycle =
+                new PendingCycle(new AdmittedCycle<>(clock, stored.cycle(), profile), 0, () -> false, null);
         cycle.markStored(stored.number());
         cycle.admitted.assessOn(clock.backlog().executorFor(0));
         return cycle;
@@ -50,6 +56,11 @@ final class PendingCycle implements JournalTask {
 
     long digest() {
         return digest;
+    }
+
+    /** Whether its record must be decoded again before it is corrected under the profile in force. */
+    boolean isStale() {
+        return isStale.getAsBoolean();
     }
 
     long arrivalNanos() {

@@ -2,24 +2,24 @@ package org.clocktwin.internal.pipeline.live;
 
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
-import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;
 import org.clocktwin.internal.pipeline.port.Reply;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
 /** One record on its way to the journal, and the reply that its sender waits for. */
 final class PendingReply {
     private final Sender sender;
     private final Received.Origin origin;
-    private final int unavailableBefore;
+    private final long number;
     private final Instant arrival = Instant.now();
     private final CompletableFuture<Reply> reply = new CompletableFuture<>();
 
     PendingReply(Sender sender, Received.Origin origin) {
         this.sender = sender;
         this.origin = origin;
-        unavailableBefore = sender.unavailableCount();
+        number = sender.nextRecord();
     }
 
     Sender sender() {
@@ -38,12 +38,13 @@ final class PendingReply {
         return origin.text().get().length();
     }
 
-    /**
-     * Whether storing this record would overtake one that is to be sent again. A sender that has been told so may
-     * go on, but a bookmark must never pass a record that is not in the journal.
-     */
-    boolean wouldOvertake() {
-        return sender.unavailableCount() > (origin.bookmark() == null ? unavailableBefore : 0);
+    /** Whether an earlier record of the sender is to be sent again, and must be stored before this one. */
+    boolean isBehindUnavailable() {
+        return sender.isBehindUnavailable(number, origin.bookmark() != null);
+    }
+
+    void markUnavailable() {
+        sender.markUnavailable(number);
     }
 
     Mono<Reply> whenAnswered() {
@@ -54,8 +55,9 @@ final class PendingReply {
         sender.replies().execute(() -> reply.complete(answer));
     }
 
-    /** The reply for a good cycle that is to be sent again. */
-    Reply unavailable(String why, Cycle cycle) {
-        return new Reply.Failed(new Refusal(Refusal.Code.UNAVAILABLE, why, cycle.id(), origin.line(), null));
+    /** Marks the record as one to send again, and gives the reply that says so. */
+    Reply unavailable(String why, @Nullable String id) {
+        markUnavailable();
+        return new Reply.Failed(new Refusal(Refusal.Code.UNAVAILABLE, why, id, origin.line(), null));
     }
 }

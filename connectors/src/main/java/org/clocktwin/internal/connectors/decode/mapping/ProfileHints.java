@@ -20,7 +20,7 @@ public record ProfileHints(DepthUse depth, @Nullable Unit signalUnit) {
         UNKNOWN
     }
 
-    static ProfileHints of(Profile profile) {
+    public static ProfileHints of(Profile profile) {
         Unit unit = Unit.parseBracketed(profile.detector().unit());
         return new ProfileHints(
                 profile.hasDepth() ? DepthUse.USED : DepthUse.UNUSED, unit != null && unit.isVoltage() ? unit : null);
