@@ -15,12 +15,25 @@ public record Timing(@Nullable Instant time, @Nullable Double elapsedSeconds, bo
         return time != null || elapsedSeconds != null;
     }
 
-    /** A position on the time axis, good for differences only; the epoch stands in for an unknown start. */
+    /** Where the cycle is filed and dated; the epoch stands in for an unknown start. */
     public Instant axis() {
         if (time != null) {
             return time;
         }
         return elapsedSeconds == null ? Instant.EPOCH : Instant.EPOCH.plusNanos(Math.round(elapsedSeconds * 1e9));
+    }
+
+    /** Whether the time is only a stamp of arrival, beside the sender's own count of seconds. */
+    public boolean goesByElapsed() {
+        return isArrival && elapsedSeconds != null;
+    }
+
+    /**
+     * What the intervals between cycles are taken from. A backlog arrives all at once, so the sender's elapsed time goes
+     * before a stamp of arrival. Whatever dates a result uses {@link #axis}.
+     */
+    public Instant trackingTime() {
+        return goesByElapsed() ? new Timing(null, elapsedSeconds, false).axis() : axis();
     }
 
     static Timing readFrom(FieldReader fields) {

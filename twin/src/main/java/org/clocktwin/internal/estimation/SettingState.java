@@ -3,7 +3,7 @@ package org.clocktwin.internal.estimation;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.time.Instant;
+import org.clocktwin.internal.cycle.Timing;
 import org.clocktwin.internal.estimation.checks.InterleavingDetector;
 import org.clocktwin.internal.estimation.checks.OpenAlarm;
 import org.clocktwin.internal.estimation.tracking.RefitAlarm;
@@ -26,18 +26,19 @@ record SettingState(
         InterleavingDetector densities,
         @Nullable OpenAlarm refit) {
 
-    static SettingState start(String setting, double depthEr, TrackerTuning tuning, Instant time) {
+    static SettingState start(String setting, double depthEr, TrackerTuning tuning, Timing timing) {
         return new SettingState(
                 setting,
                 depthEr,
-                new Tracker(tuning, time),
-                new RefitAlarm(tuning, time),
+                new Tracker(tuning, timing.trackingTime()),
+                new RefitAlarm(tuning, timing),
                 InterleavingDetector.EMPTY,
                 null);
     }
 
-    SettingState under(TrackerTuning tuning, Instant time) {
-        return new SettingState(setting, depthEr, tracker.under(tuning), new RefitAlarm(tuning, time), densities, null);
+    SettingState under(TrackerTuning tuning, Timing timing) {
+        return new SettingState(
+                setting, depthEr, tracker.under(tuning), new RefitAlarm(tuning, timing), densities, null);
     }
 
     SettingState withDepth(double otherEr) {

@@ -16,6 +16,7 @@ public final class SetupAudit {
 
     private final Twin twin;
     private final List<Advice> raised = new ArrayList<>();
+    private final ArrivalCheck arrivals = new ArrivalCheck();
     private ClockState state = ClockState.INITIAL;
     private long cycles;
     private long corrected;
@@ -33,6 +34,7 @@ public final class SetupAudit {
             return;
         }
         state = step.state();
+        arrivals.add(cycle, step.result().clock()).ifPresent(raised::add);
         cycles++;
         corrected += step.result().verdict().status() == Status.OK ? 1 : 0;
         for (Advice advice : step.advice()) {

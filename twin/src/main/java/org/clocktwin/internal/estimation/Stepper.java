@@ -77,8 +77,9 @@ final class Stepper {
             origin = null;
             lines = SettingStates.NONE;
         }
-        lines = new SettingStates(
-                lines.all().stream().map(line -> line.under(tuning, time)).toList());
+        lines = new SettingStates(lines.all().stream()
+                .map(line -> line.under(tuning, cycle.timing()))
+                .toList());
     }
 
     private Tracked track() {
@@ -138,9 +139,12 @@ final class Stepper {
         RefitAlarm alarm = line.alarm().copy();
         RefitAlarm.Signals signals =
                 new RefitAlarm.Signals(estimate.solution().shiftSlopes().perParameter(), signedModelErrorHz(estimate));
-        alarm.add(measurement, signals, tuning, line.tracker(), startsAfresh);
+        alarm.add(measurement, time, signals, tuning, line.tracker(), startsAfresh);
         RefitAlarm.Event event = alarm.weigh(
-                tuning, provenance.calibrated(), densities.at(cycleNumber).kind() == Verification.Kind.INTERLEAVED);
+                time,
+                tuning,
+                provenance.calibrated(),
+                densities.at(cycleNumber).kind() == Verification.Kind.INTERLEAVED);
         OpenAlarm refit = line.refit();
         if (event instanceof RefitAlarm.Changed changed) {
             refit = openRefit(changed);
@@ -153,7 +157,7 @@ final class Stepper {
     }
 
     private @Nullable SettingState findOrStartLine() {
-        return lines.findOrStart(setting, depthEr, () -> SettingState.start(setting, depthEr, tuning, time));
+        return lines.findOrStart(setting, depthEr, () -> SettingState.start(setting, depthEr, tuning, cycle.timing()));
     }
 
     /** Once is enough for all the depths of a setting. */

@@ -30,11 +30,11 @@ public final class Pace {
         }
         if (previous == null) {
             startNanos = nowNanos;
-        } else if (timing.axis().isAfter(previous)) {
-            Duration step = Duration.between(previous, timing.axis());
+        } else if (timing.trackingTime().isAfter(previous)) {
+            Duration step = Duration.between(previous, timing.trackingTime());
             dueNanos += (step.compareTo(MAX_STEP) > 0 ? MAX_STEP : step).toNanos() / speed;
         }
-        previous = timing.axis();
+        previous = timing.trackingTime();
         return Duration.ofNanos(Math.max(0, Math.round(dueNanos) - (nowNanos - startNanos)));
     }
 }

@@ -93,9 +93,12 @@ final class StoredRecords {
     /** Adds what the service did to a cycle that lacked them: its clock, and its time of arrival. */
     private static Cycle asTheServiceWould(Cycle cycle, Stored stored) {
         Cycle before = stored.cycle();
-        Timing arrival = before != null && before.timing().isArrival()
+        Timing stamp = before != null && before.timing().isArrival()
                 ? before.timing()
                 : new Timing(stored.record().received(), null, true);
+        Timing arrival = cycle.timing().isKnown()
+                ? new Timing(stamp.time(), cycle.timing().elapsedSeconds(), true)
+                : stamp;
         Cycle timed = cycle.timing().time() == null ? cycle.withTiming(arrival) : cycle;
         String clock = before == null ? null : before.labels().clock();
         return cycle.labels().clock() == null && clock != null ? timed.withClock(clock) : timed;

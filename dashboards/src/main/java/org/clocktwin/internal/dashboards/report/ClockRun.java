@@ -50,8 +50,8 @@ final class ClockRun implements AutoCloseable {
     void add(Result result) {
         Timing timing = result.cycle().timing();
         hasTimes &= timing.isKnown();
-        hasDates &= timing.time() != null;
-        Instant time = timing.axis();
+        hasDates &= timing.time() != null && !timing.goesByElapsed();
+        Instant time = timing.trackingTime();
         double seconds = time.getEpochSecond() + time.getNano() / 1e9;
         spool.add(Sample.of(result, seconds));
         times.offer(seconds);

@@ -57,7 +57,7 @@ public record Assessment(
                 slopes[i] += hertzPerReadout * solution.readoutSlopes().perParameter()[i];
             }
             return new LineCentreMeasurement(
-                    cycle.timing().axis(),
+                    cycle.timing().trackingTime(),
                     Objects.requireNonNullElse(cycle.labels().state(), ""),
                     fromOriginHz(originHz) - solution.shiftHz(),
                     hertzPerReadout,

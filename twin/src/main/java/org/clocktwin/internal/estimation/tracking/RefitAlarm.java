@@ -7,6 +7,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Arrays;
+import org.clocktwin.internal.cycle.Timing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,11 +50,11 @@ public final class RefitAlarm {
     private boolean hasAdvisedFit;
     private @Nullable Departure departure;
 
-    public RefitAlarm(TrackerTuning tuning, Instant start) {
+    public RefitAlarm(TrackerTuning tuning, Timing first) {
         this(
                 LineFilter.start(OpenEvidenceBlock.columns(tuning), new double[0][0], tuning.noise(), false),
-                start,
-                start,
+                first.axis(),
+                first.trackingTime(),
                 OpenEvidenceBlock.empty(OpenEvidenceBlock.columns(tuning)));
     }
 
@@ -76,9 +77,10 @@ public final class RefitAlarm {
         return hasAdvisedFit;
     }
 
-    /** Takes a measurement that the tracker used, with the noise that the tracker has learned. */
+    /** Takes a measurement that the tracker used, with the noise that the tracker has learned. Events are dated by {@code date}. */
     public void add(
             LineCentreMeasurement measurement,
+            Instant date,
             Signals signals,
             TrackerTuning tuning,
             Tracker tracker,
@@ -106,12 +108,12 @@ public final class RefitAlarm {
         if (!innovation.isFirst()) {
             Arrays.setAll(columns, innovation::whitened);
             columns[parameters + 1] = Math.max(-CLIP_SIGMAS, Math.min(CLIP_SIGMAS, columns[parameters + 1]));
-            open = open.plus(time, columns, tuning);
+            open = open.plus(date, columns, tuning);
         }
     }
 
     /** Closes a full block; null if that changes nothing. */
-    public @Nullable Event weigh(TrackerTuning tuning, boolean isCalibrated, boolean isInterleaved) {
+    public @Nullable Event weigh(Instant date, TrackerTuning tuning, boolean isCalibrated, boolean isInterleaved) {
         if (open.cycles() < BLOCK_CYCLES) {
             return null;
         }
@@ -134,7 +136,7 @@ public final class RefitAlarm {
             departure = Departure.of(best.evidence().likeliestSize(), newest);
             hasAdvisedFit = true;
             Instant latest = best.blocks() == 1
-                    ? time
+                    ? date
                     : blocks.recent().get(best.blocks() - 2).start();
             return new Changed(
                     blocks.earliestStart(best).orElse(start),

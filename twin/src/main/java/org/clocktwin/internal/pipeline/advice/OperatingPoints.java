@@ -11,12 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import org.clocktwin.internal.cycle.BadFieldException;
 import org.clocktwin.internal.cycle.Conditions;
 import org.clocktwin.internal.cycle.grouping.DepthGroups;
 import org.clocktwin.internal.cycle.result.Advice;
 import org.clocktwin.internal.cycle.result.Result;
 import org.clocktwin.internal.cycle.result.Status;
+import org.clocktwin.internal.estimation.ArrivalCheck;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.estimation.advice.Advisor;
 import org.clocktwin.internal.estimation.advice.OperatingPoint;
@@ -40,15 +42,14 @@ public final class OperatingPoints {
 
     private static final int INTERVALS = 33;
 
-    /** Shorter intervals are a backlog's times of arrival, not the clock's cycle time. */
-    private static final double MIN_CYCLE_SECONDS = 0.05;
-
     /** The relative change of the atom number that renews the advice. Medians of 32 loads fluctuate far less. */
     private static final double NOTABLE_CHANGE = 0.15;
 
     private final String clock;
     private final Map<String, LockDepths> locks = new LinkedHashMap<>();
     private final double[] intervalsSeconds = new double[INTERVALS];
+    private final ArrivalCheck arrivals = new ArrivalCheck();
+    private final AtomicReference<@Nullable Advice> arrivalWarning = new AtomicReference<>();
     private long intervals;
     private @Nullable Instant lastTime;
 
@@ -62,11 +63,12 @@ public final class OperatingPoints {
     }
 
     public synchronized void add(Result result) {
-        Instant time = result.cycle().timing().axis();
+        Instant time = result.cycle().timing().trackingTime();
         if (lastTime != null && time.isAfter(lastTime)) {
             intervalsSeconds[(int) (intervals++ % INTERVALS)] = LineCentreMeasurement.secondsBetween(lastTime, time);
         }
         lastTime = time;
+        arrivals.add(result.cycle(), clock).ifPresent(arrivalWarning::set);
         String lock = result.cycle().labels().lock();
         if (result.verdict().status() == Status.OK && (locks.size() < MAX_LOCKS || locks.containsKey(lock))) {
             locks.computeIfAbsent(lock, name -> new LockDepths())
@@ -93,6 +95,7 @@ public final class OperatingPoints {
             }
         }
         // Only now, so that an attempt that has failed is repeated whole.
+        Optional.ofNullable(arrivalWarning.getAndSet(null)).ifPresent(advice::add);
         advised = covered;
         advisedProfileHash = profile.hash();
         return advice;
@@ -128,7 +131,7 @@ public final class OperatingPoints {
 
     private synchronized double cycleSeconds() {
         double seconds = Medians.of(Arrays.copyOf(intervalsSeconds, (int) Math.min(intervals, INTERVALS)));
-        return seconds >= MIN_CYCLE_SECONDS ? seconds : 1;
+        return seconds >= ArrivalCheck.MIN_CYCLE_SECONDS ? seconds : 1;
     }
 
     private static boolean areSimilar(Profile profile, OperatingPoint then, OperatingPoint now) {

@@ -27,7 +27,7 @@ public final class SlowConditionLimiter {
             return;
         }
         Conditions slow = twin.predictor().table().slowConditions(cycle.conditions());
-        if (slow == null || makesRoomFor(slow, cycle.timing().axis())) {
+        if (slow == null || makesRoomFor(slow, cycle.timing().trackingTime())) {
             return;
         }
         throw new RefusedException(

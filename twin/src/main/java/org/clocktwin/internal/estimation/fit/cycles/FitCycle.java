@@ -35,7 +35,7 @@ public record FitCycle(int number, Cycle cycle, Query query, ConditionGroup grou
 
     public double seconds() {
         return LineCentreMeasurement.secondsBetween(
-                Instant.EPOCH, cycle.timing().axis());
+                Instant.EPOCH, cycle.timing().trackingTime());
     }
 
     /** The same query at another count. */

@@ -41,7 +41,7 @@ final class RepeatedCycles {
         long digest = 0;
         for (Object part : Arrays.asList(
                 cycle.id(),
-                cycle.timing(),
+                cycle.timing().trackingTime(),
                 cycle.labels().lock(),
                 cycle.readout(),
                 cycle.conditions(),

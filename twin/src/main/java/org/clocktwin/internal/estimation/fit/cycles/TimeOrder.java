@@ -39,10 +39,10 @@ final class TimeOrder {
 
     void add(int number, Cycle cycle) {
         double time = LineCentreMeasurement.secondsBetween(
-                Instant.EPOCH, cycle.timing().axis());
+                Instant.EPOCH, cycle.timing().trackingTime());
         numbers.add(number);
         seconds.add(time);
-        isDated &= cycle.timing().time() != null;
+        isDated &= cycle.timing().time() != null && !cycle.timing().goesByElapsed();
         overall.add(time);
         directions
                 .computeIfAbsent(

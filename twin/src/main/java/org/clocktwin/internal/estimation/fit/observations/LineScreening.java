@@ -62,7 +62,7 @@ final class LineScreening {
                             asRead,
                             typicalSignal / (row.count() - profile.detector().offset()));
             if (tracker == null) {
-                tracker = new Tracker(tuning, row.cycle().timing().axis());
+                tracker = new Tracker(tuning, row.cycle().timing().trackingTime());
                 originHz = measured.nearestOriginHz();
             }
             LineCentreMeasurement measurement = withReadoutVarianceTimes(measured, readoutFactor * readoutFactor)
