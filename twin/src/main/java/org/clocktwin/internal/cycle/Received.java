@@ -27,16 +27,17 @@ public sealed interface Received {
     /**
      * A record that is a cycle.
      *
+     * @param hasCountedTime whether its time comes from counting cycles, and so differs when it is sent again
      * @param isStale whether its clock has since adopted a profile under which the record would be read differently
      */
-    record Decoded(Origin origin, Cycle cycle, BooleanSupplier isStale) implements Received {
+    record Decoded(Origin origin, Cycle cycle, boolean hasCountedTime, BooleanSupplier isStale) implements Received {
         /** For a cycle that is the same under any profile. */
         public Decoded(Origin origin, Cycle cycle) {
-            this(origin, cycle, () -> false);
+            this(origin, cycle, false, () -> false);
         }
 
         public Decoded with(Origin otherOrigin, Cycle otherCycle) {
-            return new Decoded(otherOrigin, otherCycle, isStale);
+            return new Decoded(otherOrigin, otherCycle, hasCountedTime, isStale);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.clocktwin.internal.connectors.decode;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.clocktwin.internal.connectors.decode.mapping.Mapping;
@@ -44,8 +45,20 @@ public final class CycleTimeAssigner {
         cycles = cyclesBefore;
     }
 
+    /** Goes on after a stored cycle, if its time is one that this count gives. */
+    public void resumeAfter(Timing stored) {
+        Timing counted = stored.goesByElapsed() ? new Timing(null, stored.elapsedSeconds(), false) : stored;
+        if (cycleSeconds != null && !counted.isArrival()) {
+            Duration since = Duration.between(start == null ? Instant.EPOCH : start, counted.axis());
+            long index = Math.round((since.getSeconds() + since.getNano() / 1e9) / cycleSeconds.doubleValue());
+            if (index >= 0 && complete(new Timing(null, null, false), index).equals(counted)) {
+                cycles = index + 1;
+            }
+        }
+    }
+
     /** Counts a cycle. One that is refused took its time too. */
-    public long tick() {
+    public synchronized long tick() {
         return cycles++;
     }
 

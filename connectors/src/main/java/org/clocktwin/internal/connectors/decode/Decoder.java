@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.clocktwin.internal.connectors.decode.mapping.ColumnChoice;
 import org.clocktwin.internal.connectors.decode.mapping.Mapping;
@@ -46,11 +47,12 @@ public final class Decoder {
     private final String source;
     private final Notes notes;
     private final DecoderState state;
-    private final CycleTimeAssigner times;
+    private final Function<@Nullable String, CycleTimeAssigner> timesOfClock;
     private final Map<List<Column>, Map<ProfileHints, ColumnPlan>> plans = new HashMap<>();
     private List<Column> lastColumns = List.of();
     private Map<ProfileHints, ColumnPlan> plansOfLastColumns = new HashMap<>();
     private @Nullable ColumnPlan lastPlan;
+    private @Nullable String lastClock;
     private BooleanSupplier isLastPlanStale = () -> false;
     private long plannedCharacters;
     private @Nullable BadFieldException sourceFault;
@@ -69,10 +71,16 @@ public final class Decoder {
 
     /** For one of several files whose cycles are counted as one run. */
     public Decoder(String source, Mapping mapping, Notes notes, CycleTimeAssigner times) {
+        this(source, mapping, notes, clock -> times);
+    }
+
+    /** For one of several senders that share each clock's count of cycles. */
+    public Decoder(
+            String source, Mapping mapping, Notes notes, Function<@Nullable String, CycleTimeAssigner> timesOfClock) {
         this.source = source;
         this.notes = notes;
         this.state = new DecoderState(mapping, notes);
-        this.times = times;
+        this.timesOfClock = timesOfClock;
     }
 
     /** About how many characters a record that some decoder gave keeps in memory, so that buffers can be bounded. */
@@ -85,7 +93,7 @@ public final class Decoder {
         Received.Origin origin = new Received.Origin(source, raw.line(), new TextOf(raw), null);
         if (raw instanceof Raw.Unreadable unreadable) {
             if (lastPlan != null && lastPlan.fault() == null && lastPlan.isPair()) {
-                times.tick();
+                timesOfClock.apply(lastClock).tick();
             }
             return refuse(origin, new Refusal(unreadable.code(), unreadable.cause(), null, raw.line(), null));
         }
@@ -200,6 +208,7 @@ public final class Decoder {
     }
 
     private Received cycleOf(RawRecord record, ColumnPlan plan, @Nullable Side side, Received.Origin origin) {
+        CycleTimeAssigner times = timesOfClock.apply(lastClock);
         long index = times.tick();
         if (sourceFault != null) {
             return new Received.Refused(origin, Refusal.of(sourceFault, idOf(record), record.line()));
@@ -212,14 +221,17 @@ public final class Decoder {
             }
             Timing timing = times.complete(cycle.timing(), index);
             return new Received.Decoded(
-                    origin, timing.equals(cycle.timing()) ? cycle : cycle.withTiming(timing), isLastPlanStale);
+                    origin,
+                    timing.equals(cycle.timing()) ? cycle : cycle.withTiming(timing),
+                    timing.isKnown() && !cycle.timing().isKnown(),
+                    isLastPlanStale);
         } catch (BadFieldException fault) {
             return new Received.Refused(origin, Refusal.of(fault, idOf(record), record.line()));
         }
     }
 
     private List<Received> refuse(Received.Origin origin, Refusal refusal) {
-        times.tick();
+        timesOfClock.apply(lastClock).tick();
         return List.of(new Received.Refused(origin, refusal));
     }
 
@@ -248,6 +260,7 @@ public final class Decoder {
         ProfileHints agreed = profiles.hints();
         ColumnPlan ofAnyClock = planFor(agreed, record);
         String clock = new RecordFields(record, ofAnyClock, null, state).readableText(Field.CLOCK);
+        lastClock = clock;
         ProfileHints hints = clock == null ? agreed : profiles.hintsOf(clock);
         isLastPlanStale = () -> !hints.equals(clock == null ? profiles.hints() : profiles.hintsOf(clock));
         lastPlan = clock == null ? ofAnyClock : planFor(hints, record);

@@ -1,35 +1,73 @@
 package org.clocktwin.internal.connectors.listen;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import java.util.concurrent.Executor;
 import java.util.regex.Pattern;
+import org.clocktwin.internal.connectors.decode.CycleTimeAssigner;
 import org.clocktwin.internal.connectors.decode.Decoder;
 import org.clocktwin.internal.connectors.decode.mapping.Mapping;
 import org.clocktwin.internal.connectors.decode.record.Notes;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;
-import org.clocktwin.internal.pipeline.port.Ingest;
+import org.clocktwin.internal.pipeline.chain.ClockRegistry;
+import org.clocktwin.internal.pipeline.live.LiveTwin;
 import org.clocktwin.internal.pipeline.port.Reply;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 
 /** How the listeners decode their records, and the twin that they submit them to. */
-public record Intake(Ingest ingest, Mapping mapping, Notes notes) {
+public final class Intake {
     private static final Pattern TOKEN_LINE = Pattern.compile("\\W{0,8}token[\"']?\\s*[:=]");
+
+    private final LiveTwin live;
+    private final Mapping mapping;
+    private final Notes notes;
+
+    /** A clock's cycles are counted through all connections and requests, and on from those in the journal. */
+    private final LoadingCache<String, CycleTimeAssigner> timesOfClock =
+            Caffeine.newBuilder().maximumSize(16L * ClockRegistry.MAX_CLOCKS).build(this::resumeCount);
+
+    public Intake(LiveTwin live, Mapping mapping, Notes notes) {
+        this.live = live;
+        this.mapping = mapping;
+        this.notes = notes;
+    }
+
+    public Mapping mapping() {
+        return mapping;
+    }
+
+    public Notes notes() {
+        return notes;
+    }
 
     /** For one connection or request. */
     public Decoder decoder(String source) {
-        return new Decoder(source, mapping, notes);
+        String unnamed = live.soleClock().orElse("");
+        return mapping.cycleSeconds() == null
+                ? new Decoder(source, mapping, notes)
+                : new Decoder(source, mapping, notes, clock -> timesOfClock.get(clock == null ? unnamed : clock));
+    }
+
+    public Flux<Reply> submit(Flux<Received> records, Access access) {
+        return live.submit(withoutToken(records, access));
     }
 
     /** Gives its replies on a thread that the caller never blocks. */
-    public Intake answeringOn(Executor replies) {
-        return new Intake(records -> ingest.submit(records, replies), mapping, notes);
+    public Flux<Reply> submit(Flux<Received> records, Access access, Executor replies) {
+        return live.submit(withoutToken(records, access), replies);
     }
 
-    /** Submits the records, but keeps the token out of the journal should a sender put it into one. */
-    public Flux<Reply> submit(Flux<Received> records, Access access) {
-        Token token = access.token();
-        return ingest.submit(records.map(record -> holdsToken(record, token) ? withheld(record) : record));
+    private CycleTimeAssigner resumeCount(String clock) {
+        CycleTimeAssigner times = new CycleTimeAssigner(mapping);
+        live.timingBeforeStart(clock).ifPresent(times::resumeAfter);
+        return times;
+    }
+
+    /** Keeps the token out of the journal, should a sender put it into a record. */
+    private static Flux<Received> withoutToken(Flux<Received> records, Access access) {
+        return records.map(record -> holdsToken(record, access.token()) ? withheld(record) : record);
     }
 
     /** A misplaced token line is withheld even if its token is mistyped, or is another service's. */

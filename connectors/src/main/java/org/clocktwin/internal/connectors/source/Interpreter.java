@@ -77,6 +77,7 @@ final class Interpreter {
             return new Received.Decoded(
                     origin,
                     own == null ? cycle : cycle.withClock(own),
+                    decoded.hasCountedTime(),
                     () -> decoded.isStale().getAsBoolean() || needsNewTap());
         }
         String why = "clock is " + Cells.quote(named) + ", but this source belongs to " + own

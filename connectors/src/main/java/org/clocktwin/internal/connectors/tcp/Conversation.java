@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.regex.Pattern;
 import org.clocktwin.internal.connectors.decode.Decoder;
 import org.clocktwin.internal.connectors.decode.record.Raw;
@@ -54,7 +55,7 @@ final class Conversation {
         decoder = intake.decoder("tcp");
     }
 
-    Flux<Reply> answer(Flux<Line> lines) {
+    Flux<Reply> answer(Flux<Line> lines, Executor replies) {
         Flux<Line> spoken =
                 lines.filter(line -> line.kept() != Kept.WHOLE || !line.text().isBlank());
         if (access.token() != null) {
@@ -63,7 +64,7 @@ final class Conversation {
                     line -> Mono.never(),
                     Mono.error(new Dismissal(Refusal.Code.UNAUTHORIZED, TOKEN_WANTED)));
         }
-        return intake.submit(spoken.concatMapIterable(this::read, 16), access)
+        return intake.submit(spoken.concatMapIterable(this::read, 16), access, replies)
                 .onErrorResume(Dismissal.class, dismissal -> Mono.just(dismissal.reply()));
     }
 

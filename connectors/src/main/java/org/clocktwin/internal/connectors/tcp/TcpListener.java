@@ -55,7 +55,8 @@ public final class TcpListener {
                 .takeUntilOther(port.closing());
         Flux<Reply> replies = port.isCrowded()
                 ? Flux.just(new Reply.Failed(new Refusal(Refusal.Code.UNAVAILABLE, Port.CROWDED, null, 1, null)))
-                : new Conversation(intake.answeringOn(connection.channel().eventLoop()), access).answer(lines);
+                : new Conversation(intake, access)
+                        .answer(lines, connection.channel().eventLoop());
         ReplyWriter writer = new ReplyWriter((DuplexChannel) connection.channel(), PATIENCE_WITH_READER);
         port.finishing(writer.finished()).subscribe(connection.disposeSubscriber());
         replies.subscribe(writer);

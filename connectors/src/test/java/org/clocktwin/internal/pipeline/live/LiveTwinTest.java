@@ -26,11 +26,15 @@ import org.clocktwin.internal.cycle.Field;
 import org.clocktwin.internal.cycle.FieldValues;
 import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;
+import org.clocktwin.internal.cycle.Timing;
 import org.clocktwin.internal.cycle.result.Result;
 import org.clocktwin.internal.estimation.ClockState;
 import org.clocktwin.internal.estimation.Step;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.physics.Model;
+import org.clocktwin.internal.pipeline.chain.ActiveProfile;
+import org.clocktwin.internal.pipeline.chain.AdmittedCycle;
+import org.clocktwin.internal.pipeline.chain.ChainItem;
 import org.clocktwin.internal.pipeline.chain.ClockRegistry;
 import org.clocktwin.internal.pipeline.chain.RunningClock;
 import org.clocktwin.internal.pipeline.port.Adoption;
@@ -86,6 +90,27 @@ class LiveTwinTest {
     }
 
     @Test
+    void twoCyclesThatAreStampedInOneTickAreBothKept() {
+        start(FIRST, DEADLINE);
+        Received.Decoded bare = (Received.Decoded)
+                Cycles.record(Cycles.fields(0).without(Field.TIME).with(Field.CLOCK, CLOCK));
+        ActiveProfile active = new ActiveProfile(FIRST, live.twinOf(CLOCK));
+        LiveClock clock = new LiveClock(CLOCK, FIRST.hash(), active, Runnable::run);
+        AdmittedCycle<LiveClock> stamped =
+                new AdmittedCycle<>(clock, bare.cycle().withTiming(new Timing(Cycles.START, null, true)), active);
+        stamped.assessOn(Runnable::run);
+        CommitBatchPlanner.Planned planned = new CommitBatchPlanner.Planned(
+                PendingCycle.arrived(
+                        new ChainItem.Admitted<>(bare, bare.cycle(), stamped),
+                        new PendingReply(new Sender(Runnable::run), bare.origin())),
+                false);
+
+        journal.commit(changes -> new GroupCommit(new LiveCounters()).write(List.of(planned, planned), changes));
+
+        assertThat(stored()).hasSize(2);
+    }
+
+    @Test
     void aRefusalIsFinalOnlyOnceItIsStoredAndStoringItEndsTheFault() {
         start(FIRST, DEADLINE);
         Flux<Received> bad = Flux.just(new Received.Refused(
@@ -104,7 +129,7 @@ class LiveTwinTest {
     void aStaleRecordIsTurnedBackAndASenderWithoutBookmarksGoesOn() {
         start(FIRST, DEADLINE);
         Received.Decoded read = (Received.Decoded) Cycles.record(Cycles.fields(1));
-        Received stale = new Received.Decoded(read.origin(), read.cycle(), () -> true);
+        Received stale = new Received.Decoded(read.origin(), read.cycle(), false, () -> true);
 
         assertThat(send(Cycles.records(0, 1).concatWithValues(stale).concatWith(Cycles.records(2, 3))))
                 .map(LiveTwinTest::kind)

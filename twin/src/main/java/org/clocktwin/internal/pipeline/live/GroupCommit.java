@@ -109,7 +109,8 @@ final class GroupCommit {
                     "a profile that reads voltages or depths differently was adopted meanwhile; send this record again",
                     cycle.cycle().id());
         }
-        Optional<Journal.Earlier> earlier = journal.findEarlier(cycle.cycle(), cycle.digest());
+        Optional<Journal.Earlier> earlier =
+                cycle.canRepeat() ? journal.findEarlier(cycle.cycle(), cycle.digest()) : Optional.empty();
         if (earlier.isPresent()) {
             return answerRepeat(cycle, earlier.get());
         }
@@ -139,7 +140,7 @@ final class GroupCommit {
     }
 
     private static Reply answerRepeat(PendingCycle cycle, Journal.Earlier earlier) {
-        if (earlier.digest() != cycle.digest()) {
+        if (!cycle.hasContentOf(earlier)) {
             String id = cycle.cycle().id();
             String why = "id \"" + id + "\" already names a cycle with other content, of "
                     + earlier.cycle().timing().axis();

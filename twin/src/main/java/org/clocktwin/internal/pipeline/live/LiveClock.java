@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.cycle.Timing;
 import org.clocktwin.internal.cycle.result.Result;
 import org.clocktwin.internal.cycle.result.Status;
 import org.clocktwin.internal.pipeline.chain.ActiveProfile;
@@ -23,6 +25,7 @@ final class LiveClock extends RunningClock {
     private final Map<String, Result> latestOfLock = new LinkedHashMap<>();
     private final AtomicInteger pending = new AtomicInteger();
     private volatile boolean recorded;
+    private volatile @Nullable Timing timingBeforeStart;
     private volatile @Nullable Instant lastArrival;
 
     LiveClock(String name, String configuredHash, ActiveProfile profile, Executor pool) {
@@ -49,6 +52,17 @@ final class LiveClock extends RunningClock {
     public void adopt(ActiveProfile next) {
         super.adopt(next);
         recorded = true;
+    }
+
+    /** Takes the clock's newest stored cycles at a start, in order. */
+    void recall(Cycle cycle) {
+        restoreLock(cycle.labels().lock());
+        timingBeforeStart = cycle.timing();
+    }
+
+    @Nullable
+    Timing timingBeforeStart() {
+        return timingBeforeStart;
     }
 
     void addPending(int change) {

@@ -13,6 +13,7 @@ import org.clocktwin.internal.compute.SolverContext;
 import org.clocktwin.internal.cycle.Field;
 import org.clocktwin.internal.cycle.FieldValues;
 import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.cycle.Timing;
 import org.clocktwin.internal.cycle.result.Advice;
 import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.pipeline.DaemonThreads;
@@ -94,7 +95,7 @@ public final class LiveTwin implements Ingest, LiveClocks, AutoCloseable {
         return submit(records, POOL);
     }
 
-    @Override
+    /** The same for a subscriber that never blocks, and would otherwise have to move each reply to its own thread. */
     public Flux<Reply> submit(Flux<Received> records, Executor replies) {
         return Flux.defer(() -> chain.run(
                 records.map(JournalLedger::withText), new JournalLedger(new Sender(replies), writer, counters)));
@@ -145,6 +146,16 @@ public final class LiveTwin implements Ingest, LiveClocks, AutoCloseable {
     /** Whether cycles of this clock would be taken, even if none has come yet. */
     public boolean serves(String clock) {
         return configured.serves(clock);
+    }
+
+    /** The clock of a cycle that names none; empty if there are several. */
+    public Optional<String> soleClock() {
+        return configured.names().size() == 1 ? Optional.of(configured.names().get(0)) : Optional.empty();
+    }
+
+    /** Of the newest cycle that the journal had of this clock when the service started. */
+    public Optional<Timing> timingBeforeStart(String clock) {
+        return clocks.find(clock).map(LiveClock::timingBeforeStart);
     }
 
     /** Like the other look-ups by name, it throws an {@link InputException} for an unknown clock. */

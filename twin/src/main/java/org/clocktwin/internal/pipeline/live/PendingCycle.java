@@ -2,8 +2,9 @@ package org.clocktwin.internal.pipeline.live;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.function.BooleanSupplier;
 import org.clocktwin.internal.cycle.Cycle;
+import org.clocktwin.internal.cycle.Received;
+import org.clocktwin.internal.cycle.Timing;
 import org.clocktwin.internal.pipeline.chain.ActiveProfile;
 import org.clocktwin.internal.pipeline.chain.AdmittedCycle;
 import org.clocktwin.internal.pipeline.chain.ChainItem;
@@ -12,31 +13,32 @@ import org.jspecify.annotations.Nullable;
 
 /** A cycle between its arrival and its result. It is assessed while it waits for the journal. */
 final class PendingCycle implements JournalTask {
+    /** As it was sent, with its clock named; null for a cycle from before a restart. */
+    private final Received.@Nullable Decoded sent;
+
     private final long digest;
     private final long arrivalNanos = System.nanoTime();
-    private final BooleanSupplier isStale;
+
     private AdmittedCycle<LiveClock> admitted;
     private @Nullable PendingReply reply;
     private long number;
 
     private PendingCycle(
-            AdmittedCycle<LiveClock> admitted, long digest, BooleanSupplier isStale, @Nullable PendingReply reply) {
-        this.isStale = isStale;
+            AdmittedCycle<LiveClock> admitted, Received.@Nullable Decoded sent, @Nullable PendingReply reply) {
+        this.sent = sent;
         this.admitted = admitted;
-        this.digest = digest;
+        digest = sent == null ? 0 : CycleDigest.of(sent.cycle());
         this.reply = reply;
     }
 
     /** The digest is of the cycle as it was sent: a time of arrival is no part of its identity. */
     static PendingCycle arrived(ChainItem.Admitted<LiveClock> item, PendingReply reply) {
-        return new PendingCycle(
-                item.cycle(), CycleDigest.of(item.sent()), item.record().isStale(), reply);
+        return new PendingCycle(item.cycle(), item.record().with(reply.origin(), item.sent()), reply);
     }
 
     /** A cycle that an earlier process stored and did not finish. */
     static PendingCycle restored(LiveClock clock, Journal.StoredCycle stored, ActiveProfile profile) {
-        PendingCycle cycle =
-                new PendingCycle(new AdmittedCycle<>(clock, stored.cycle(), profile), 0, () -> false, null);
+        PendingCycle cycle = new PendingCycle(new AdmittedCycle<>(clock, stored.cycle(), profile), null, null);
         cycle.markStored(stored.number());
         cycle.admitted.assessOn(clock.backlog().executorFor(0));
         return cycle;
@@ -60,7 +62,21 @@ final class PendingCycle implements JournalTask {
 
     /** Whether its record must be decoded again before it is corrected under the profile in force. */
     boolean isStale() {
-        return isStale.getAsBoolean();
+        return requireNonNull(sent).isStale().getAsBoolean();
+    }
+
+    /** Without an id or a time of its own, a cycle repeats no other, even one that is stamped in the same tick. */
+    boolean canRepeat() {
+        return cycle().id() != null || requireNonNull(sent).cycle().timing().time() != null;
+    }
+
+    /** A time that comes from counting cycles is no part of the content either. */
+    boolean hasContentOf(Journal.Earlier earlier) {
+        Timing then = earlier.cycle().timing();
+        Timing counted = then.isArrival() ? new Timing(null, then.elapsedSeconds(), false) : then;
+        return earlier.digest() == digest
+                || (requireNonNull(sent).hasCountedTime()
+                        && earlier.digest() == CycleDigest.of(cycle().withTiming(counted)));
     }
 
     long arrivalNanos() {

@@ -62,7 +62,7 @@ final class Recovery {
                     .reduce((older, newer) -> newer)
                     .orElseThrow();
             ActiveProfile profile = profiles.computeIfAbsent(adoption, first -> clocks.activate(parse(first)));
-            clock.restoreLock(stored.cycle().labels().lock());
+            clock.recall(stored.cycle());
             clock.addPending(1);
             pending.add(PendingCycle.restored(clock, stored, profile));
         }
@@ -87,7 +87,7 @@ final class Recovery {
         }
         journal.state(name).map(ClockState::fromBytes).ifPresent(clock::advanceTo);
         for (History.Entry<Result> entry : journal.latestResults(name, RESULTS_TO_RECALL)) {
-            clock.restoreLock(entry.value().cycle().labels().lock());
+            clock.recall(entry.value().cycle());
             clock.show(entry.value());
         }
         return clock;
