@@ -45,6 +45,9 @@ public final class OperatingPoints {
     /** The relative change of the atom number that renews the advice. Medians of 32 loads fluctuate far less. */
     private static final double NOTABLE_CHANGE = 0.15;
 
+    /** The same for the median pulse area, times, half width and density scale, which are set more closely. */
+    private static final double NOTABLE_CHANGE_OF_CONDITIONS = 0.02;
+
     private final String clock;
     private final Map<String, LockDepths> locks = new LinkedHashMap<>();
     private final double[] intervalsSeconds = new double[INTERVALS];
@@ -142,7 +145,7 @@ public final class OperatingPoints {
         double excitationChange = Objects.requireNonNullElse(now.query().meanExcitation(), 0.0)
                 - Objects.requireNonNullElse(then.query().meanExcitation(), 0.0);
         return Objects.equals(then.lock(), now.lock())
-                && RecentOperatingPoint.areSameButForDepth(before, after)
+                && RecentOperatingPoint.areAlike(before, after, NOTABLE_CHANGE_OF_CONDITIONS)
                 && DepthGroups.areSame(profile.depthEr(before), profile.depthEr(after))
                 && Math.abs(Math.log(atomRatio)) < NOTABLE_CHANGE
                 && Math.abs(excitationChange) < NOTABLE_CHANGE / 4;

@@ -20,11 +20,21 @@ import org.clocktwin.internal.estimation.table.Query;
 import org.clocktwin.internal.profile.Profile;
 import org.jspecify.annotations.Nullable;
 
-/** One lock's last corrected cycles at one depth and under the same conditions, which say where it is working. */
+/** One lock's last corrected cycles at one depth and under like conditions, which say where it is working. */
 final class RecentOperatingPoint {
     static final int CYCLES = 32;
 
     private static final MathContext DEPTH_DIGITS = new MathContext(3);
+
+    /** Conditions that are logged as measured jitter, as depths do. */
+    private static final double SAME_WITHIN = 0.05;
+
+    private static final List<Function<Conditions, @Nullable Double>> NUMBERS = List.of(
+            Conditions::pulseAreaPi,
+            Conditions::darkSeconds,
+            Conditions::pulseSeconds,
+            Conditions::lockHalfWidthHz,
+            Conditions::densityScale);
 
     private final Deque<Cycle> cycles = new ArrayDeque<>();
     private double meanDepthEr;
@@ -32,7 +42,10 @@ final class RecentOperatingPoint {
 
     /** Takes the depth that the twin used, which is 0 under a profile that has none. */
     void add(Cycle cycle, double depthEr, long cycleNumber) {
-        if (!cycles.isEmpty() && !areSameButForDepth(cycles.getLast().conditions(), cycle.conditions())) {
+        // The medians are worked out only where the quick comparison fails.
+        if (!cycles.isEmpty()
+                && !areAlike(cycles.getFirst().conditions(), cycle.conditions(), SAME_WITHIN)
+                && !areAlike(medianConditions(), cycle.conditions(), SAME_WITHIN)) {
             cycles.clear();
         }
         if (cycles.size() == CYCLES) {
@@ -43,8 +56,18 @@ final class RecentOperatingPoint {
         lastCycleNumber = cycleNumber;
     }
 
-    static boolean areSameButForDepth(Conditions one, Conditions other) {
-        return one.equals(other) || one.withLatticeDepthEr(null).equals(other.withLatticeDepthEr(null));
+    /** Whether all but their depths agree within a fraction. */
+    static boolean areAlike(Conditions one, Conditions other, double fraction) {
+        for (Function<Conditions, @Nullable Double> number : NUMBERS) {
+            Double first = number.apply(one);
+            Double second = number.apply(other);
+            if (first == null || second == null
+                    ? !Objects.equals(first, second)
+                    : Math.abs(first - second) > fraction * Math.max(first, second)) {
+                return false;
+            }
+        }
+        return one.initialState() == other.initialState();
     }
 
     int size() {
@@ -69,12 +92,34 @@ final class RecentOperatingPoint {
                 profile.hasDepth() ? typical(rounds, cycle -> cycle.conditions().latticeDepthEr()) : null;
         Query query = new Query(
                 new Query.Counted(count, profile.setup().atomNumberMeans()),
-                last.conditions()
+                medianConditions()
                         .withLatticeDepthEr(
                                 depthEr == null ? null : new BigDecimal(depthEr, DEPTH_DIGITS).doubleValue()),
                 excitation,
                 Cycle.Kind.CLOCK);
         return new OperatingPoint(last.timing().time(), clock, last.labels().lock(), query);
+    }
+
+    private Conditions medianConditions() {
+        return new Conditions(
+                median(Conditions::pulseAreaPi),
+                median(Conditions::darkSeconds),
+                median(Conditions::pulseSeconds),
+                cycles.getLast().conditions().initialState(),
+                median(Conditions::lockHalfWidthHz),
+                median(Conditions::densityScale),
+                null);
+    }
+
+    /** A value that some cycle had, since a new one might need a slow solve. */
+    private @Nullable Double median(Function<Conditions, @Nullable Double> number) {
+        List<Double> values = cycles.stream()
+                .map(Cycle::conditions)
+                .map(number)
+                .filter(Objects::nonNull)
+                .sorted()
+                .toList();
+        return values.isEmpty() ? null : values.get(values.size() / 2);
     }
 
     private List<List<Cycle>> completeRounds() {

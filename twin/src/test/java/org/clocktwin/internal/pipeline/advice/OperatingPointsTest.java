@@ -3,6 +3,7 @@ package org.clocktwin.internal.pipeline.advice;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.clocktwin.internal.compute.SolverContext;
@@ -33,6 +34,28 @@ class OperatingPointsTest {
                 .satisfies(hertz -> assertThat(hertz).isCloseTo(correctionAt(40), withinPercentage(2)));
         add(LINEAR, 200, 40);
         assertThat(correctionsHz(LINEAR)).isEmpty();
+    }
+
+    @Test
+    void aJitteringPulseAreaIsOnePointAtItsMedianUntilItIsChanged() {
+        Twin twin = Twin.of(Runs.calibrated("model=mean-field"), SolverContext.BARE);
+        List<Double> advised = new ArrayList<>();
+        for (double areaPi : List.of(0.3, 0.3, 0.31, 0.5)) {
+            Flux<Cycle> run = Flux.range(0, 200)
+                    .map(i -> Runs.cycle(i == 199 ? 1800 : 1000, 0.5)
+                            .with(Field.PULSE_AREA_PI, areaPi * (1 + 0.01 * jitter.nextGaussian()))
+                            .toCycle());
+            CorrectionChain.correct(twin, run).doOnNext(points::add).blockLast();
+
+            for (Advice advice : points.newAdvice(twin, 1e-18, 16)) {
+                if (advice.kind() == Advice.Kind.CORRECTION) {
+                    assertThat(advice.figure("atom_number")).hasValue(1000);
+                    assertThat(advice.figure("pulse_area_pi").orElseThrow()).isCloseTo(areaPi, withinPercentage(0.7));
+                    advised.add(areaPi);
+                }
+            }
+        }
+        assertThat(advised).containsExactly(0.3, 0.31, 0.5);
     }
 
     @Test
