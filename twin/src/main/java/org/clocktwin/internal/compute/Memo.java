@@ -32,6 +32,10 @@ public final class Memo<K, V> {
         return known == null ? value : known;
     }
 
+    void forget(K key, V value) {
+        values().remove(key, value);
+    }
+
     @SuppressWarnings("unchecked") // Only this memo writes under its own key.
     private Map<K, V> values() {
         return (Map<K, V>) CONTENTS.get(this, memo -> new ConcurrentHashMap<>());

@@ -3,6 +3,7 @@ package org.clocktwin.internal.compute;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
@@ -19,7 +20,7 @@ public final class ParallelMemo<K, V> {
 
     private final Executor executor;
     private final Function<K, V> function;
-    private final Memo<K, FutureTask<V>> tasks = new Memo<>();
+    private final Memo<K, Task<V>> tasks = new Memo<>();
 
     public ParallelMemo(Executor executor, Function<K, V> function) {
         this.executor = executor;
@@ -39,21 +40,27 @@ public final class ParallelMemo<K, V> {
 
     /** Starts on every value, and waits for all of them. The caller helps, so small tasks need no change of thread. */
     public void computeAll(List<K> keys, Progress progress, String task) {
-        List<K> missing = keys.stream().filter(key -> !started(key).isDone()).toList();
+        List<Task<V>> missing = keys.stream()
+                .map(this::started)
+                .filter(each -> !each.isDone() || each.hasFailed)
+                .toList();
         for (int i = 0; i < missing.size(); i++) {
             progress.report(task, i, missing.size());
-            started(missing.get(i)).run();
+            missing.get(i).run();
             requireNotInterrupted();
         }
-        missing.forEach(this::get);
+        missing.forEach(this::valueOf);
         if (!missing.isEmpty()) {
             progress.report(task, missing.size(), missing.size());
         }
     }
 
     public V get(K key) {
+        return valueOf(started(key));
+    }
+
+    private V valueOf(Task<V> task) {
         try {
-            FutureTask<V> task = started(key);
             task.run();
             return task.get();
         } catch (InterruptedException e) {
@@ -73,13 +80,33 @@ public final class ParallelMemo<K, V> {
         }
     }
 
-    private FutureTask<V> started(K key) {
+    /** A failure, such as a passing lack of memory, is not remembered. */
+    private Task<V> started(K key) {
+        Task<V> task = tasks.get(key, this::start);
+        if (!task.hasFailed) {
+            return task;
+        }
+        tasks.forget(key, task);
         return tasks.get(key, this::start);
     }
 
-    private FutureTask<V> start(K key) {
-        FutureTask<V> task = new FutureTask<>(() -> function.apply(key));
+    private Task<V> start(K key) {
+        Task<V> task = new Task<>(() -> function.apply(key));
         executor.execute(task);
         return task;
+    }
+
+    private static final class Task<V> extends FutureTask<V> {
+        volatile boolean hasFailed;
+
+        Task(Callable<V> work) {
+            super(work);
+        }
+
+        @Override
+        protected void setException(Throwable failure) {
+            hasFailed = true;
+            super.setException(failure);
+        }
     }
 }

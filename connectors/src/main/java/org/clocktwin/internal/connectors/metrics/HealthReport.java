@@ -3,6 +3,7 @@ package org.clocktwin.internal.connectors.metrics;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.clocktwin.internal.estimation.checks.Verification;
@@ -13,6 +14,8 @@ import org.clocktwin.internal.text.Secrets;
 
 /** The answer to {@code /health}. */
 public final class HealthReport {
+    private static final Duration DEGRADED_AFTER_TWIN_FAILURE = Duration.ofMinutes(10);
+
     private HealthReport() {}
 
     /** Its status is failing while nothing can be stored, and degraded while any other part is unwell. */
@@ -38,6 +41,15 @@ public final class HealthReport {
         parts.failures()
                 .latest()
                 .ifPresent(failure -> report.put("status", "degraded").put("thread_failure", failure));
+        live.counters().lastFailure().ifPresent(failure -> {
+            report.put(
+                    "twin_failure",
+                    Secrets.masked("a cycle of " + failure.clock() + " got no correction at " + failure.time() + ": "
+                            + failure.cause()));
+            if (Instant.now().isBefore(failure.time().plus(DEGRADED_AFTER_TWIN_FAILURE))) {
+                report.put("status", "degraded");
+            }
+        });
         for (String adviceFault : parts.adviceFaults().get()) {
             report.put("status", "degraded").withArrayProperty("advice_faults").add(Secrets.masked(adviceFault));
         }

@@ -3,6 +3,7 @@ package org.clocktwin.internal.pipeline.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.math.BigDecimal;
@@ -12,6 +13,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
@@ -20,6 +22,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.clocktwin.internal.compute.SolverContext;
+import org.clocktwin.internal.connectors.metrics.HealthReport;
+import org.clocktwin.internal.connectors.metrics.ServiceParts;
+import org.clocktwin.internal.connectors.metrics.ThreadFailures;
 import org.clocktwin.internal.connectors.sqlite.SqliteJournal;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.cycle.Field;
@@ -28,6 +33,7 @@ import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;
 import org.clocktwin.internal.cycle.Timing;
 import org.clocktwin.internal.cycle.result.Result;
+import org.clocktwin.internal.cycle.result.Status;
 import org.clocktwin.internal.estimation.ClockState;
 import org.clocktwin.internal.estimation.Step;
 import org.clocktwin.internal.estimation.Twin;
@@ -87,6 +93,30 @@ class LiveTwinTest {
         send(Cycles.records(150, 400));
         assertThat(stored()).isEqualTo(stepped(400, 400));
         assertThat(journal.adoptions()).hasSize(1);
+    }
+
+    @Test
+    void aFailureOfTheTwinCostsOneCorrectionAndShowsInHealth() {
+        start(FIRST, DEADLINE);
+        Received.Decoded record =
+                (Received.Decoded) Cycles.record(Cycles.fields(0).with(Field.CLOCK, CLOCK));
+        ActiveProfile active = new ActiveProfile(FIRST, live.twinOf(CLOCK));
+        LiveClock clock = new LiveClock(CLOCK, FIRST.hash(), active, Runnable::run);
+        AdmittedCycle<LiveClock> failing = new AdmittedCycle<>(clock, record.cycle(), new ActiveProfile(FIRST, null));
+        failing.assessOn(Runnable::run);
+        PendingCycle cycle = PendingCycle.arrived(
+                new ChainItem.Admitted<>(record, record.cycle(), failing),
+                new PendingReply(new Sender(Runnable::run), record.origin()));
+        GroupCommit group = new GroupCommit(live.counters());
+
+        journal.commit(changes -> group.write(List.of(new CommitBatchPlanner.Planned(cycle, false)), changes));
+        group.takeEffect();
+
+        assertThat(stored().get(0).verdict().status()).isEqualTo(Status.INVALID);
+        JsonNode health = HealthReport.of(
+                new ServiceParts(live, false, store, List.of(), Optional.empty(), new ThreadFailures(), List::of));
+        assertThat(health.get("status").asText()).isEqualTo("degraded");
+        assertThat(health.get("twin_failure").asText()).contains(CLOCK, "NullPointerException");
     }
 
     @Test

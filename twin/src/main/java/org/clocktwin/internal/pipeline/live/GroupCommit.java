@@ -20,6 +20,7 @@ import org.clocktwin.internal.cycle.result.Verdict;
 import org.clocktwin.internal.estimation.ClockState;
 import org.clocktwin.internal.estimation.Step;
 import org.clocktwin.internal.estimation.Twin;
+import org.clocktwin.internal.pipeline.ErrorSignals;
 import org.clocktwin.internal.pipeline.chain.ActiveProfile;
 import org.clocktwin.internal.pipeline.chain.CorrectionChain;
 import org.clocktwin.internal.pipeline.chain.RefusedException;
@@ -203,7 +204,9 @@ final class GroupCommit {
         } catch (RuntimeException fault) {
             cycle.clock().admitLock(cycle.cycle().labels().lock());
             LOG.warn("{}: a cycle is stored without a correction", cycle.clock().name(), fault);
-            return withoutCorrection(cycle, "the twin failed on this cycle: " + fault);
+            Throwable cause = ErrorSignals.causeOf(fault);
+            effects.add(() -> counters.noteFailure(cycle.clock().name(), cause));
+            return withoutCorrection(cycle, "the twin failed on this cycle: " + cause);
         }
     }
 

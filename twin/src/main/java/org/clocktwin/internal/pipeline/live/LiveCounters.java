@@ -2,6 +2,7 @@ package org.clocktwin.internal.pipeline.live;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
@@ -23,6 +24,10 @@ public final class LiveCounters {
     private final AtomicLong unanswered = new AtomicLong();
     private final AtomicLong unansweredCharacters = new AtomicLong();
     private volatile @Nullable String lastRefusal;
+    private volatile @Nullable TwinFailure lastFailure;
+
+    /** A fault of the twin itself, which has cost a cycle its correction. */
+    public record TwinFailure(Instant time, String clock, String cause) {}
 
     LiveCounters() {}
 
@@ -45,6 +50,10 @@ public final class LiveCounters {
     /** Its source, line and cause. */
     public Optional<String> lastRefusal() {
         return Optional.ofNullable(lastRefusal);
+    }
+
+    public Optional<TwinFailure> lastFailure() {
+        return Optional.ofNullable(lastFailure);
     }
 
     public long duplicates() {
@@ -70,6 +79,10 @@ public final class LiveCounters {
 
     void count(Result result) {
         requireNonNull(results.get(result.verdict().status())).incrementAndGet();
+    }
+
+    void noteFailure(String clock, Throwable cause) {
+        lastFailure = new TwinFailure(Instant.now(), clock, cause.toString());
     }
 
     void countCommit(long nanos) {
