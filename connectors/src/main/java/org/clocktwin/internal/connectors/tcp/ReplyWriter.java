@@ -42,6 +42,8 @@ final class ReplyWriter extends BaseSubscriber<Reply> {
     private boolean flushDue;
     private boolean watching;
     private boolean ended;
+    private boolean hasStopped;
+    private boolean isBroken;
 
     ReplyWriter(DuplexChannel channel, Duration patience) {
         this.channel = channel;
@@ -53,6 +55,11 @@ final class ReplyWriter extends BaseSubscriber<Reply> {
         return Mono.fromFuture(finished, true)
                 .delayElement(Duration.ofMillis(LINGER_MILLIS))
                 .then();
+    }
+
+    /** Whether a reply has met a connection that the sender had closed. */
+    boolean isBroken() {
+        return isBroken;
     }
 
     @Override
@@ -85,6 +92,7 @@ final class ReplyWriter extends BaseSubscriber<Reply> {
             addUnsent(line.length);
             channel.write(Unpooled.wrappedBuffer(line)).addListener(written -> {
                 addUnsent(-line.length);
+                isBroken |= !written.isSuccess() && !hasStopped;
                 lastProgressNanos = System.nanoTime();
                 proceed();
             });
@@ -140,6 +148,7 @@ final class ReplyWriter extends BaseSubscriber<Reply> {
 
     /** Fails every write that is still queued. */
     private void stopSending() {
+        hasStopped = true;
         if (!channel.isOutputShutdown()) {
             channel.shutdownOutput().addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
         }

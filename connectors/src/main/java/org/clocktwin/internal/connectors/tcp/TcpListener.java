@@ -4,7 +4,9 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.DuplexChannel;
 import io.netty.handler.ssl.SslContext;
 import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
 import org.clocktwin.internal.connectors.listen.Access;
 import org.clocktwin.internal.connectors.listen.Intake;
 import org.clocktwin.internal.connectors.listen.Port;
@@ -46,19 +48,37 @@ public final class TcpListener {
     /** Subscribes by itself: a handler's stream would be cancelled with the connection, and its last cycles lost. */
     private void serve(Connection connection) {
         connection.addHandlerLast(new LineSplitter());
+        ReplyWriter writer = new ReplyWriter((DuplexChannel) connection.channel(), PATIENCE_WITH_READER);
+        SocketAddress sender = connection.channel().remoteAddress();
+        AtomicLong lastLine = new AtomicLong();
         Flux<Line> lines = connection
                 .inbound()
                 .receiveObject()
                 .cast(Line.class)
                 .takeWhile(line -> !line.equals(Line.END))
+                .doOnNext(line -> lastLine.set(line.number()))
+                .doOnEach(signal -> {
+                    if (signal.isOnError() || (signal.isOnComplete() && writer.isBroken())) {
+                        noteBreak(sender, lastLine.get());
+                    }
+                })
                 .onErrorComplete()
                 .takeUntilOther(port.closing());
         Flux<Reply> replies = port.isCrowded()
                 ? Flux.just(new Reply.Failed(new Refusal(Refusal.Code.UNAVAILABLE, Port.CROWDED, null, 1, null)))
                 : new Conversation(intake, access)
                         .answer(lines, connection.channel().eventLoop());
-        ReplyWriter writer = new ReplyWriter((DuplexChannel) connection.channel(), PATIENCE_WITH_READER);
+
         port.finishing(writer.finished()).subscribe(connection.disposeSubscriber());
         replies.subscribe(writer);
+    }
+
+    /** A sender that closes with replies unread resets the connection, and its system drops what it has not sent yet. */
+    private void noteBreak(SocketAddress sender, long lastLine) {
+        if (lastLine > 0) {
+            intake.notes()
+                    .sayAlways("the connection from " + sender + " broke after line " + lastLine
+                            + ", and any later line is lost; a sender must read its replies before it closes");
+        }
     }
 }

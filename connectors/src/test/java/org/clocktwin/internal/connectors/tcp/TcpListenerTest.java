@@ -8,11 +8,15 @@ import java.io.IOException;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.clocktwin.internal.connectors.decode.mapping.Mapping;
+import org.clocktwin.internal.connectors.decode.record.Notes;
 import org.clocktwin.internal.connectors.listen.Access;
+import org.clocktwin.internal.connectors.listen.Intake;
 import org.clocktwin.internal.connectors.listen.LiveFixture;
 import org.clocktwin.internal.connectors.listen.Port;
 import org.clocktwin.internal.connectors.sqlite.SqliteHistory;
@@ -44,6 +48,30 @@ class TcpListenerTest {
                         reply -> reply.path("status").asText(reply.path("code").asText() + reply.path("line")))
                 .containsExactly("ok", "malformed3", "limit4", "unknown_field5", "ok");
         assertThat(replies.get(3).path("id").asText()).isEqualTo("k");
+    }
+
+    @Test
+    void saysAtWhichLineAConnectionWasReset() throws IOException {
+        twin = new LiveFixture(store);
+        CompletableFuture<String> said = new CompletableFuture<>();
+        Notes notes = new Notes(sentence -> {
+            if (sentence.contains("broke")) {
+                said.complete(sentence);
+            }
+        });
+        port = TcpListener.open(LiveFixture.ANY_PORT, Access.OPEN, new Intake(twin.live, Mapping.NONE, notes));
+        assertThat(exchange(lines(600))).hasSize(600);
+        assertThat(said).isNotDone();
+
+        try (Socket socket = connect()) {
+            socket.getOutputStream().write(lines(5000).getBytes(StandardCharsets.UTF_8));
+            twin.awaitCycles(601);
+        }
+
+        assertThat(said).succeedsWithin(Duration.ofMinutes(1));
+        int lastLine = Integer.parseInt(said.join().replaceAll(".*after line (\\d+),.*", "$1"));
+        twin.awaitCycles(lastLine - 1);
+        assertThat(twin.journal.lastCycleNumber()).isBetween(lastLine - 1L, (long) lastLine);
     }
 
     @Test
