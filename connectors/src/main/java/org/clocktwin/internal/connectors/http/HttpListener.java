@@ -21,14 +21,18 @@ import org.clocktwin.internal.connectors.metrics.ServiceParts;
 import org.clocktwin.internal.pipeline.live.LiveTwin;
 import org.clocktwin.internal.pipeline.port.Pages;
 import org.clocktwin.internal.text.Spelling;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
+import reactor.netty.channel.AbortedException;
 import reactor.netty.http.server.HttpServer;
 import reactor.netty.http.server.HttpServerRequest;
 import reactor.netty.http.server.HttpServerResponse;
 
 /** Listens for HTTP, and sends each request past the guard to its route. Whatever may block runs off the event loop. */
 public final class HttpListener {
+    private static final Logger LOG = LoggerFactory.getLogger(HttpListener.class);
     private static final Duration IDLE_TIME = Duration.ofMinutes(10);
 
     private final Port port;
@@ -91,6 +95,9 @@ public final class HttpListener {
                 .onErrorResume(failure -> {
                     if (!response.hasSentHeaders()) {
                         return HttpFault.of(failure).answer().sendTo(response);
+                    }
+                    if (!AbortedException.isConnectionReset(failure) && !(failure instanceof AbortedException)) {
+                        LOG.warn("the answer to {} broke off", http.path(), failure);
                     }
                     // The client learns from the missing last chunk that it did not get everything.
                     response.withConnection(connection ->

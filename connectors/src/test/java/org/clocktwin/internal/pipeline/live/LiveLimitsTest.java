@@ -83,12 +83,14 @@ class LiveLimitsTest {
     }
 
     @Test
-    void neitherAJitteringDepthNorAnEmptyCycleIsANewSlowCondition() {
+    void neitherAJitteringDepthNorACycleThatIsSetAsideIsANewSlowCondition() {
         solver.complete(null);
         start(DEADLINE);
         Flux<Received> records = Flux.range(0, SlowConditionLimiter.MAX_CONDITIONS + 1)
                 .flatMapIterable(i -> List.of(
                         slow(i, 0).with(Field.LATTICE_DEPTH_ER, 15 + i / 1e4),
+                        slow(i, i).with(Field.VALID, false),
+                        slow(i, i).with(Field.ATOM_NUMBER, 0),
                         slow(i, i).with(Field.KIND, "empty")))
                 .map(Cycles::record);
         assertThat(replay(records)).map(LiveLimitsTest::kind).containsOnly("done");

@@ -14,19 +14,15 @@ import org.clocktwin.internal.estimation.Twin;
 import org.clocktwin.internal.estimation.fit.Fit;
 import org.clocktwin.internal.estimation.fit.FitResult;
 import org.clocktwin.internal.estimation.fit.Run;
-import org.clocktwin.internal.physics.problem.BeyondModelException;
 import org.clocktwin.internal.pipeline.port.History;
 import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.profile.shift.ShiftModel;
 import org.clocktwin.internal.profile.values.Parameter;
 import org.clocktwin.internal.profile.values.Uncertain;
-import org.clocktwin.internal.text.InputException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Fits a clock's newest cycles in the journal. */
 final class JournalFitter implements Refits.Fitter {
-    private static final Logger LOG = LoggerFactory.getLogger(JournalFitter.class);
+
     private static final int MAX_CYCLES = 20_000;
     private static final int ADVICE_TO_SEARCH = 512;
 
@@ -61,17 +57,12 @@ final class JournalFitter implements Refits.Fitter {
         if (cycles.size() < Refits.MIN_CYCLES) {
             return new Refits.Refit(cycles.size(), null);
         }
-        try {
-            FitResult fit = Fit.of(
-                    List.of(new Run("journal of " + request.clock(), cycles)),
-                    withWidenedPriors(twin.profile()),
-                    List.of(),
-                    new SolverContext(twin.context().cacheDirectory(), Progress.SILENT));
-            return new Refits.Refit(cycles.size(), fit.profile().withName(request.clock()));
-        } catch (InputException | BeyondModelException cannot) {
-            LOG.warn("the refit of {} failed: {}", request.clock(), cannot.getMessage());
-            return new Refits.Refit(cycles.size(), null);
-        }
+        FitResult fit = Fit.of(
+                List.of(new Run("journal of " + request.clock(), cycles)),
+                withWidenedPriors(twin.profile()),
+                List.of(),
+                new SolverContext(twin.context().cacheDirectory(), Progress.SILENT));
+        return new Refits.Refit(cycles.size(), fit.profile().withName(request.clock()));
     }
 
     /**

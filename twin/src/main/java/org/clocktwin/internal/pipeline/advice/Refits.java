@@ -10,10 +10,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.clocktwin.internal.cycle.result.Advice;
 import org.clocktwin.internal.estimation.Step;
 import org.clocktwin.internal.estimation.Twin;
+import org.clocktwin.internal.physics.problem.BeyondModelException;
 import org.clocktwin.internal.pipeline.port.ClockUpdate;
 import org.clocktwin.internal.pipeline.port.LiveClocks;
 import org.clocktwin.internal.pipeline.port.Suggestions;
 import org.clocktwin.internal.profile.Profile;
+import org.clocktwin.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -50,7 +52,7 @@ final class Refits implements Suggestions {
     /**
      * One attempt.
      *
-     * @param profile null if the cycles were too few, or allowed no fit
+     * @param profile null if the cycles were too few, or the fit failed
      */
     record Refit(long cycles, @Nullable Profile profile) {}
 
@@ -92,8 +94,10 @@ final class Refits implements Suggestions {
     /** Takes up the requests from before a restart, and fits the clocks as they fall due, until cancelled. */
     Flux<Void> run() {
         Flux<RefitRequest> earlier = Flux.fromIterable(live.clocks())
-                .concatMap(clock -> work.call(subject(clock), fitThreads, () -> fitter.lastRequest(clock))
-                        .retryWhen(BackgroundWork.BACKOFF.scheduler(timer)))
+                .flatMap(
+                        clock -> work.call(subject(clock), fitThreads, () -> fitter.lastRequest(clock))
+                                .retryWhen(BackgroundWork.BACKOFF.scheduler(timer)),
+                        Integer.MAX_VALUE)
                 .flatMap(Mono::justOrEmpty);
         return Flux.merge(earlier.doOnNext(this::resume).then(), queue.asFlux().flatMap(this::refit, MAX_AT_ONCE));
     }
@@ -158,7 +162,12 @@ final class Refits implements Suggestions {
         String clock = open.request.clock();
         long seenBefore = open.cyclesSeen;
         return work.call(subject(clock), fitThreads, () -> fitter.fit(open.request, live.twinOf(clock)))
-                .retryWhen(BackgroundWork.BACKOFF.maxAttempts(RETRIES).scheduler(timer))
+                .retryWhen(BackgroundWork.BACKOFF
+                        .maxAttempts(RETRIES)
+                        .scheduler(timer)
+                        // The same cycles would allow no fit the next time either.
+                        .filter(failure ->
+                                !(failure instanceof InputException || failure instanceof BeyondModelException)))
                 .onErrorReturn(new Refit(seenBefore, null))
                 .doOnNext(refit -> record(open, seenBefore, refit));
     }

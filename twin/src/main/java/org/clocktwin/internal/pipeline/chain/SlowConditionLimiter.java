@@ -8,6 +8,7 @@ import org.clocktwin.internal.cycle.Conditions;
 import org.clocktwin.internal.cycle.Cycle;
 import org.clocktwin.internal.cycle.Refusal;
 import org.clocktwin.internal.estimation.Twin;
+import org.clocktwin.internal.estimation.correction.Screening;
 
 /**
  * Limits how many conditions that each need a slow solve one clock may bring. It goes by the cycles' order and their own
@@ -27,7 +28,9 @@ public final class SlowConditionLimiter {
             return;
         }
         Conditions slow = twin.predictor().table().slowConditions(cycle.conditions());
-        if (slow == null || makesRoomFor(slow, cycle.timing().trackingTime())) {
+        if (slow == null
+                || Screening.setAside(twin.profile(), cycle) != null
+                || makesRoomFor(slow, cycle.timing().trackingTime())) {
             return;
         }
         throw new RefusedException(

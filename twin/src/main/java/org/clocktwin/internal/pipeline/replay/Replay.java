@@ -51,6 +51,7 @@ public final class Replay {
     private final Map<Tracking, Long> trackings = new EnumMap<>(Tracking.class);
     private final List<Advice> advice = new ArrayList<>();
     private final DuplicateDetector duplicates = new DuplicateDetector();
+    private final Map<String, Long> adviceLeftOut = new LinkedHashMap<>();
     private long refused;
 
     /** Without profiles, every clock must first be named by an {@link Adopted}. */
@@ -85,6 +86,14 @@ public final class Replay {
 
     /** To be called once, when the run has ended. */
     public RunSummary summary() {
+        adviceLeftOut.forEach((clock, count) -> advice.add(new Advice(
+                null,
+                clock,
+                null,
+                Advice.Kind.CHECK,
+                "This summary lists the run's first " + MAX_ADVICE + " pieces of advice, and leaves out " + count
+                        + " more for this clock.",
+                List.of(new Advice.Figure("advice_left_out", count)))));
         Map<String, Profile> profiles = new LinkedHashMap<>();
         clocks.forEach(clock -> profiles.put(clock.name(), clock.activeProfile().profile()));
         return new RunSummary(
@@ -125,8 +134,12 @@ public final class Replay {
         cycle.clock().add(cycle.assessment(), result, duplicates.isRepeat(cycle.cycle()));
         statuses.merge(result.verdict().status(), 1L, Long::sum);
         trackings.merge(result.tracked().tracking(), 1L, Long::sum);
-        if (!step.advice().isEmpty() && advice.size() < MAX_ADVICE) {
-            advice.addAll(step.advice());
+        for (Advice raised : step.advice()) {
+            if (advice.size() < MAX_ADVICE) {
+                advice.add(raised);
+            } else {
+                adviceLeftOut.merge(raised.clock(), 1L, Long::sum);
+            }
         }
         return new Outcome(item.record(), new Reply.Done(result, false), step.advice());
     }

@@ -14,6 +14,7 @@ import org.clocktwin.internal.compute.SolverContext;
 import org.clocktwin.internal.cycle.result.Advice;
 import org.clocktwin.internal.estimation.Runs;
 import org.clocktwin.internal.estimation.Twin;
+import org.clocktwin.internal.text.InputException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import reactor.core.scheduler.Scheduler;
@@ -32,6 +33,7 @@ class LiveAdvisorTest {
     private final List<RefitRequest> fits = new ArrayList<>();
     private Optional<RefitRequest> beforeRestart = Optional.empty();
     private Supplier<Refits.Refit> fit = () -> new Refits.Refit(400, SECOND.profile());
+    private String unreadableClock = "";
     private LiveAdvisor advisor;
 
     @AfterEach
@@ -58,6 +60,28 @@ class LiveAdvisorTest {
 
         live.adopt("a", SECOND);
         assertThat(advisedAtoms("a")).containsExactly(1000.0, 2000.0, 2020.0);
+    }
+
+    @Test
+    void aRefitThatItsCyclesDoNotAllowIsAFaultAndIsNotRetried() {
+        fit = () -> {
+            throw new InputException("nothing to fit");
+        };
+        start(time, time);
+        live.commit("a", cycles(1, 1000), REFIT);
+        pass(3600);
+
+        assertThat(fits).hasSize(1);
+        assertThat(advisor.faults()).singleElement().asString().contains("refit of a", "nothing to fit");
+    }
+
+    @Test
+    void aClockWhoseOldRequestCannotBeReadHoldsUpNoOther() {
+        unreadableClock = "a";
+        beforeRestart = Optional.of(new RefitRequest("b", FIRST.profile().hash(), Runs.START));
+        start(time, time);
+
+        assertThat(fits).containsExactly(beforeRestart.orElseThrow());
     }
 
     @Test
@@ -181,6 +205,9 @@ class LiveAdvisorTest {
         Refits.Fitter fitter = new Refits.Fitter() {
             @Override
             public Optional<RefitRequest> lastRequest(String clock) {
+                if (clock.equals(unreadableClock)) {
+                    throw new IllegalStateException("damaged");
+                }
                 return beforeRestart.filter(request -> request.clock().equals(clock));
             }
 
