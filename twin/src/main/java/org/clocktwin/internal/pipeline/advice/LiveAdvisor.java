@@ -20,7 +20,7 @@ import reactor.core.scheduler.Schedulers;
 
 /**
  * Follows a service's commits, to raise the advice that is too slow for a step, and to offer refits. Each clock has a
- * chain of its own, so one that is slow or failing delays no other.
+ * chain of its own, so one that is slow or failing delays no other while a thread is free.
  */
 public final class LiveAdvisor implements Suggestions, AutoCloseable {
     /** However fast a clock's cycles come, its advice is looked at no more often than this. */
