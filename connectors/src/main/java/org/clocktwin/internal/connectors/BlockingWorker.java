@@ -34,16 +34,16 @@ public final class BlockingWorker {
     }
 
     /** Waits for the calls under way, for a limited time, and then ends the thread. */
-    public void close(Duration patience) {
-        await(run(() -> {}), patience);
+    public void close(Duration timeout) {
+        await(run(() -> {}), timeout);
         scheduler.dispose();
     }
 
     /** Blocks until some work has ended, well or badly, and cancels it if the time is up. */
-    public static void await(Mono<?> work, Duration patience) {
+    public static void await(Mono<?> work, Duration timeout) {
         CompletableFuture<Void> outcome = work.then().onErrorComplete().toFuture();
         outcome.copy()
-                .completeOnTimeout(null, patience.toMillis(), TimeUnit.MILLISECONDS)
+                .completeOnTimeout(null, timeout.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
         outcome.cancel(true);
     }

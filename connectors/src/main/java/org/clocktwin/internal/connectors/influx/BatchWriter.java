@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.clocktwin.internal.connectors.influx.InfluxFailure.Remedy;
+import org.clocktwin.internal.connectors.influx.InfluxFailure.Reaction;
 import org.clocktwin.internal.connectors.influx.LineProtocolPoints.Line;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -93,7 +93,7 @@ final class BatchWriter {
                 .toLineProtocol();
         if (refusalOf(List.of(note)).isPresent()) {
             throw new InfluxFailure(
-                    Remedy.MEND,
+                    Reaction.MEND,
                     rejection.reason()
                             + ", and takes no point at all: check the address, http or https, and the server's limits");
         }
@@ -105,7 +105,7 @@ final class BatchWriter {
             connection.write(lines);
             return Optional.empty();
         } catch (InfluxFailure failure) {
-            if (failure.remedy() != Remedy.SPLIT) {
+            if (failure.reaction() != Reaction.SPLIT) {
                 throw failure;
             }
             return Optional.of(String.valueOf(failure.getMessage()));

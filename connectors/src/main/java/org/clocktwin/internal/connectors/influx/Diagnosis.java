@@ -11,7 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import okhttp3.Response;
-import org.clocktwin.internal.connectors.influx.InfluxFailure.Remedy;
+import org.clocktwin.internal.connectors.influx.InfluxFailure.Reaction;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what went wrong, and what to do about it, from an answer that is no success. */
@@ -33,7 +33,7 @@ final class Diagnosis {
         String said = credentials.maskedIn(reason(answer.peekBody(MAX_BYTES).string()));
         String facts = "InfluxDB answered " + status + (said.isEmpty() ? "" : " (" + shortened(said) + ")");
         if (said.contains(FILE_LIMIT)) {
-            return new InfluxFailure(Remedy.NARROW, facts);
+            return new InfluxFailure(Reaction.NARROW, facts);
         }
         // Version 1 answers this with 500, and some later ones with 400.
         if (said.contains("retention policy not found")) {
@@ -48,10 +48,10 @@ final class Diagnosis {
             return mend(facts, creation(destination));
         }
         if (status == 400 || status == 413 || status == 422) {
-            return new InfluxFailure(Remedy.SPLIT, facts);
+            return new InfluxFailure(Reaction.SPLIT, facts);
         }
         if (status == 408 || status == 429 || status >= 500) {
-            return new InfluxFailure(Remedy.WAIT, facts, retryAfter(answer.header("Retry-After"), Instant.now()));
+            return new InfluxFailure(Reaction.WAIT, facts, retryAfter(answer.header("Retry-After"), Instant.now()));
         }
         return mend(
                 facts, "check that " + destination.url() + " is InfluxDB itself, and not a login page or a redirect");
@@ -65,7 +65,7 @@ final class Diagnosis {
                     destination.isVersion1() ? "" : ". If it exists, let InfluxQL know it with: influx v1 dbrp create";
             return mend(facts, creation(destination) + mapping);
         }
-        return new InfluxFailure(said.contains(FILE_LIMIT) ? Remedy.NARROW : Remedy.MEND, facts);
+        return new InfluxFailure(said.contains(FILE_LIMIT) ? Reaction.NARROW : Reaction.MEND, facts);
     }
 
     /** The header holds seconds or a date. */
@@ -93,8 +93,8 @@ final class Diagnosis {
                 : "check the address and the organization, or create the bucket " + destination.database();
     }
 
-    private static InfluxFailure mend(String facts, String remedy) {
-        return new InfluxFailure(Remedy.MEND, facts + ": " + remedy);
+    private static InfluxFailure mend(String facts, String reaction) {
+        return new InfluxFailure(Reaction.MEND, facts + ": " + reaction);
     }
 
     /** Version 1 gives an "error", 2 a "message", and 3 either, or plain text. A proxy's web page is no reason. */

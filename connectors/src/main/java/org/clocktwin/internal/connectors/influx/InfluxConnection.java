@@ -20,7 +20,7 @@ import okhttp3.Interceptor;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.Response;
-import org.clocktwin.internal.connectors.influx.InfluxFailure.Remedy;
+import org.clocktwin.internal.connectors.influx.InfluxFailure.Reaction;
 import org.jspecify.annotations.Nullable;
 
 /** Writes to and queries one destination. Every call blocks, for a bounded time, and is tried once. */
@@ -86,7 +86,7 @@ public final class InfluxConnection implements AutoCloseable {
             write(List.of("# no point"));
         } catch (InfluxFailure failure) {
             // A server that objects to the empty batch has accepted all the rest.
-            if (failure.remedy() != Remedy.SPLIT) {
+            if (failure.reaction() != Reaction.SPLIT) {
                 throw failure;
             }
         }
@@ -108,7 +108,7 @@ public final class InfluxConnection implements AutoCloseable {
             query("SELECT * FROM " + RunPublisher.RUNS + " WHERE time > 0 AND time <= 1", true);
             return true;
         } catch (InfluxFailure failure) {
-            if (failure.remedy() == Remedy.WAIT) {
+            if (failure.reaction() == Reaction.WAIT) {
                 throw failure;
             }
             return false;
@@ -166,14 +166,14 @@ public final class InfluxConnection implements AutoCloseable {
 
     private InfluxFailure notInflux() {
         return new InfluxFailure(
-                Remedy.MEND, destination.url() + " does not answer as InfluxDB does: check the address");
+                Reaction.MEND, destination.url() + " does not answer as InfluxDB does: check the address");
     }
 
     private InfluxFailure explained(Throwable failure) {
         return failure instanceof InfluxFailure known
                 ? known
                 : new InfluxFailure(
-                        Remedy.WAIT,
+                        Reaction.WAIT,
                         "InfluxDB at " + destination.url() + " does not answer (" + failure.getMessage() + ")");
     }
 }

@@ -9,7 +9,7 @@ public final class InfluxFailure extends IOException {
     private static final long serialVersionUID = 1L;
 
     /** What can be done about it. */
-    public enum Remedy {
+    public enum Reaction {
         /** The server is away or busy. */
         WAIT,
         /** Somebody has to put the address, the credentials or the database right. */
@@ -20,21 +20,21 @@ public final class InfluxFailure extends IOException {
         NARROW
     }
 
-    private final Remedy remedy;
+    private final Reaction reaction;
     private final Duration retryAfter;
 
-    InfluxFailure(Remedy remedy, String message) {
-        this(remedy, message, Duration.ZERO);
+    InfluxFailure(Reaction reaction, String message) {
+        this(reaction, message, Duration.ZERO);
     }
 
-    InfluxFailure(Remedy remedy, String message, Duration retryAfter) {
+    InfluxFailure(Reaction reaction, String message, Duration retryAfter) {
         super(message);
-        this.remedy = remedy;
+        this.reaction = reaction;
         this.retryAfter = retryAfter;
     }
 
-    public Remedy remedy() {
-        return remedy;
+    public Reaction reaction() {
+        return reaction;
     }
 
     /** Completes after the time for which a server has asked to be left alone, if this failure says that it has. */

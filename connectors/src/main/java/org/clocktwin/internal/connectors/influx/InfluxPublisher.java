@@ -27,7 +27,7 @@ public final class InfluxPublisher implements AutoCloseable {
     /** The commits of this time share one write, so that a fast sender does not cause a request for each cycle. */
     static final Duration BETWEEN_WRITES = Duration.ofMillis(250);
 
-    private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(5);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
 
     private final History history;
     private final InfluxConnection connection;
@@ -95,7 +95,7 @@ public final class InfluxPublisher implements AutoCloseable {
     @Override
     public void close() {
         following.dispose();
-        BlockingWorker.await(catchUp().then(), CLOSE_PATIENCE);
+        BlockingWorker.await(catchUp().then(), CLOSE_TIMEOUT);
         connection.close();
         worker.close(Duration.ofSeconds(1));
         long left = backlog();

@@ -2,7 +2,7 @@ package org.clocktwin.internal.connectors.influx;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import org.clocktwin.internal.connectors.influx.InfluxFailure.Remedy;
+import org.clocktwin.internal.connectors.influx.InfluxFailure.Reaction;
 
 /**
  * The answer to a statement on one measurement. Times are in nanoseconds, and numbers exact.
@@ -33,7 +33,7 @@ public record QueryRows(List<String> columns, List<JsonNode> rows, boolean isCut
 
     public static InfluxFailure cutShort() {
         return new InfluxFailure(
-                Remedy.MEND,
+                Reaction.MEND,
                 "InfluxDB has cut its answer short, which would lose points: raise its max-row-limit, or set that to 0");
     }
 }

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.clocktwin.internal.connectors.Retries;
-import org.clocktwin.internal.connectors.influx.InfluxFailure.Remedy;
+import org.clocktwin.internal.connectors.influx.InfluxFailure.Reaction;
 import org.clocktwin.internal.cycle.Labels;
 import org.clocktwin.internal.cycle.result.Advice;
 import org.clocktwin.internal.cycle.result.Result;
@@ -26,7 +26,7 @@ public final class RunPublisher implements AutoCloseable {
     static final String RUNS = "clock_run";
 
     private static final Logger LOG = LoggerFactory.getLogger(RunPublisher.class);
-    private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final Duration TIMEOUT = Duration.ofMinutes(1);
 
     private final InfluxConnection connection;
     private final RunName name;
@@ -133,7 +133,7 @@ public final class RunPublisher implements AutoCloseable {
     }
 
     private void flush() {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
         int refused = Mono.fromCallable(() -> {
                     claimName();
                     return writer.write(batch);
@@ -141,7 +141,7 @@ public final class RunPublisher implements AutoCloseable {
                 .retryWhen(Retries.withBackoff()
                         .scheduler(Schedulers.boundedElastic())
                         .filter(failure -> failure instanceof InfluxFailure influx
-                                && influx.remedy() == Remedy.WAIT
+                                && influx.reaction() == Reaction.WAIT
                                 && System.nanoTime() - deadline < 0)
                         .doBeforeRetry(retry ->
                                 LOG.warn("{}; trying again", retry.failure().getMessage()))

@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.clocktwin.internal.connectors.influx.InfluxFailure.Remedy;
+import org.clocktwin.internal.connectors.influx.InfluxFailure.Reaction;
 
 /**
  * Asks about the times {@code after < time <= through} one window after another, since InfluxDB 3 Core refuses a query
@@ -65,7 +65,7 @@ public record TimeWindows(long afterNanos, long throughNanos) {
                 covered += width;
                 width += Math.min(width, Long.MAX_VALUE - width);
             } catch (InfluxFailure failure) {
-                if (failure.remedy() != Remedy.NARROW || width <= MIN_WIDTH_NANOS) {
+                if (failure.reaction() != Reaction.NARROW || width <= MIN_WIDTH_NANOS) {
                     throw failure;
                 }
                 width /= 2;

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * How far a source has come. Stores keep its text, so its keys and those of every position never change.
  *
  * @param cycles how many it has given, from which {@code cycle_time} makes their times
- * @param half the checksum of the next record, if that holds both sides of the line and only the left is stored yet
+ * @param leftSideChecksum of the next record, if that holds both sides of the line and only the left is stored yet
  */
-record Bookmark(JsonNode position, long cycles, @Nullable Long half) {
+record Bookmark(JsonNode position, long cycles, @Nullable Long leftSideChecksum) {
 
     static final Bookmark START = new Bookmark(MissingNode.getInstance(), 0, null);
 
@@ -36,12 +36,12 @@ record Bookmark(JsonNode position, long cycles, @Nullable Long half) {
         }
     }
 
-    Bookmark withHalfOf(Raw pair) {
+    Bookmark withLeftSideOf(Raw pair) {
         return new Bookmark(position, cycles, Checksums.of(pair.text()));
     }
 
-    boolean hasHalfOf(Raw pair) {
-        return half != null && half == Checksums.of(pair.text());
+    boolean hasLeftSideOf(Raw pair) {
+        return leftSideChecksum != null && leftSideChecksum == Checksums.of(pair.text());
     }
 
     String text() {
@@ -49,6 +49,6 @@ record Bookmark(JsonNode position, long cycles, @Nullable Long half) {
         if (!position.isMissingNode()) {
             json.set("at", position);
         }
-        return (half == null ? json : json.put("half", half)).toString();
+        return (leftSideChecksum == null ? json : json.put("half", leftSideChecksum)).toString();
     }
 }

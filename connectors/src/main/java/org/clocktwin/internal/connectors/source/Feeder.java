@@ -30,7 +30,7 @@ public final class Feeder implements Source {
     private static final Logger LOG = LoggerFactory.getLogger(Feeder.class);
 
     /** How long a stop waits for the batch under way, so that what was committed is acknowledged too. */
-    private static final Duration STOP_PATIENCE = Duration.ofSeconds(5);
+    private static final Duration STOP_TIMEOUT = Duration.ofSeconds(5);
 
     private final Feed feed;
     private final Notes notes;
@@ -64,7 +64,7 @@ public final class Feeder implements Source {
                         .doOnError(this::report)
                         .retryWhen(Retries.withBackoff())
                         .then(),
-                worker -> worker.close(STOP_PATIENCE));
+                worker -> worker.close(STOP_TIMEOUT));
     }
 
     /** Opens the source and reads it until it fails. Each sign of life is emitted, which resets the back-off. */
@@ -72,7 +72,7 @@ public final class Feeder implements Source {
         return Flux.usingWhen(
                 Mono.fromSupplier(() -> new Connection(ingest)),
                 connection -> worker.call(connection::takeBatch)
-                        .retryWhen(Retries.withBackoff().filter(TurnedBack.class::isInstance))
+                        .retryWhen(Retries.withBackoff().filter(UnavailableException.class::isInstance))
                         .repeat()
                         .filter(isAlive -> isAlive),
                 connection -> worker.run(connection::close).onErrorComplete());
@@ -88,14 +88,14 @@ public final class Feeder implements Source {
     }
 
     /** The journal cannot take a record at present. The source stays open, and the record is submitted again. */
-    private static final class TurnedBack extends IOException {
+    private static final class UnavailableException extends IOException {
         private static final long serialVersionUID = 1L;
     }
 
     /** The source from one opening to its close. Only the worker's thread uses it. */
     private final class Connection {
         private final Ingest ingest;
-        private Interpreter interpreter = new Interpreter(feed, committed, notes);
+        private TapDecoder decoder = new TapDecoder(feed, committed, notes);
         private final Deque<Received> uncommitted = new ArrayDeque<>();
         private @Nullable Tap tap;
 
@@ -105,16 +105,16 @@ public final class Feeder implements Source {
 
         /** Returns whether the source gave a record or is connected. */
         boolean takeBatch() throws IOException, InterruptedException {
-            if (interpreter.needsNewTap() || uncommitted.stream().anyMatch(Feeder::isStale)) {
+            if (decoder.needsNewTap() || uncommitted.stream().anyMatch(Feeder::isStale)) {
                 close();
                 uncommitted.clear();
-                interpreter = new Interpreter(feed, committed, notes);
+                decoder = new TapDecoder(feed, committed, notes);
             }
             if (tap == null) {
                 tap = feed.endpoint().open(committed.position(), notes);
             }
             if (uncommitted.isEmpty()) {
-                uncommitted.addAll(interpreter.read(tap.poll()));
+                uncommitted.addAll(decoder.read(tap.poll()));
             }
             boolean hasRecords = !uncommitted.isEmpty();
             if (hasRecords) {
@@ -133,7 +133,7 @@ public final class Feeder implements Source {
         }
 
         /** Waits through an interrupt, since a stop must not come between a commit and its acknowledgement. */
-        private void commit() throws TurnedBack {
+        private void commit() throws UnavailableException {
             List<Reply> replies = new ArrayList<>();
             CompletableFuture<Void> ended = ingest.submit(Flux.fromIterable(List.copyOf(uncommitted)))
                     .doOnNext(replies::add)
@@ -159,10 +159,10 @@ public final class Feeder implements Source {
         }
 
         /** Once one record is turned back, so are all after it. */
-        private void refuse(Refusal refusal) throws TurnedBack {
+        private void refuse(Refusal refusal) throws UnavailableException {
             if (refusal.code().retry()) {
                 status.update(new Health(false, "held up: " + refusal.message()));
-                throw new TurnedBack();
+                throw new UnavailableException();
             }
             status.countRefusal(refusal);
         }

@@ -31,7 +31,7 @@ public record Sampling(List<Received> records, Ending ending, boolean isHealthy,
         UNREADABLE
     }
 
-    public static Sampling of(Feed feed, int wanted, Duration patience) {
+    public static Sampling of(Feed feed, int wanted, Duration timeout) {
         List<Received> records = new ArrayList<>();
         List<String> said = new ArrayList<>();
         Notes notes = new Notes(said::add);
@@ -39,12 +39,10 @@ public record Sampling(List<Received> records, Ending ending, boolean isHealthy,
         boolean isHealthy = false;
         String detail;
         try (Tap tap = feed.endpoint().peek(notes)) {
-            long deadlineNanos = System.nanoTime() + patience.toNanos();
-            Interpreter interpreter = new Interpreter(feed, Bookmark.START, notes);
+            long deadlineNanos = System.nanoTime() + timeout.toNanos();
+            TapDecoder decoder = new TapDecoder(feed, Bookmark.START, notes);
             do {
-                interpreter.read(tap.poll()).stream()
-                        .limit(wanted - records.size())
-                        .forEach(records::add);
+                decoder.read(tap.poll()).stream().limit(wanted - records.size()).forEach(records::add);
             } while ((records.size() < wanted || isInDoubt(tap)) && System.nanoTime() - deadlineNanos < 0);
             if (tap.whyNoCycles().isPresent()) {
                 ending = Ending.NO_CYCLES;

@@ -16,7 +16,7 @@ final class PointTimes {
     private final Map<Series, Moved> lastMoved = new HashMap<>();
 
     private record Series(
-            String clock, @Nullable String lock, @Nullable String third) {}
+            String clock, @Nullable String lock, @Nullable String stateOrKind) {}
 
     private record Moved(long timeNanos, long pointNanos) {}
 
@@ -30,8 +30,8 @@ final class PointTimes {
         this.takenFrom = takenFrom;
     }
 
-    long claim(String clock, @Nullable String lock, @Nullable String third, Instant time) {
-        Series series = new Series(clock, lock, third);
+    long claim(String clock, @Nullable String lock, @Nullable String stateOrKind, Instant time) {
+        Series series = new Series(clock, lock, stateOrKind);
         long timeNanos = EpochNanos.of(time);
         Moved moved = lastMoved.get(series);
         long point =

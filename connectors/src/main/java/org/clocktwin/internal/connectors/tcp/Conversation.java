@@ -34,12 +34,12 @@ final class Conversation {
     private boolean greeted;
 
     /** Ends the connection with one last line. */
-    private static final class Dismissal extends RuntimeException {
+    private static final class HangUpException extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
         private final Refusal.Code code;
 
-        Dismissal(Refusal.Code code, String why) {
+        HangUpException(Refusal.Code code, String why) {
             super(why, null, false, false);
             this.code = code;
         }
@@ -56,16 +56,16 @@ final class Conversation {
     }
 
     Flux<Reply> answer(Flux<Line> lines, Executor replies) {
-        Flux<Line> spoken =
+        Flux<Line> nonBlank =
                 lines.filter(line -> line.kept() != Kept.WHOLE || !line.text().isBlank());
         if (access.token() != null) {
-            spoken = spoken.timeout(
+            nonBlank = nonBlank.timeout(
                     Mono.delay(TIME_FOR_TOKEN),
                     line -> Mono.never(),
-                    Mono.error(new Dismissal(Refusal.Code.UNAUTHORIZED, TOKEN_WANTED)));
+                    Mono.error(new HangUpException(Refusal.Code.UNAUTHORIZED, TOKEN_WANTED)));
         }
-        return intake.submit(spoken.concatMapIterable(this::read, 16), access, replies)
-                .onErrorResume(Dismissal.class, dismissal -> Mono.just(dismissal.reply()));
+        return intake.submit(nonBlank.concatMapIterable(this::read, 16), access, replies)
+                .onErrorResume(HangUpException.class, hangUp -> Mono.just(hangUp.reply()));
     }
 
     private List<Received> read(Line line) {
@@ -96,12 +96,12 @@ final class Conversation {
     private boolean isGreeting(String first) {
         // Any web page can make a browser post to this port, with cycles for a body.
         if (HTTP_REQUEST.matcher(first).lookingAt()) {
-            throw new Dismissal(
+            throw new HangUpException(
                     Refusal.Code.MALFORMED, "this port takes one JSON cycle a line; HTTP has a port of its own");
         }
         String shown = tokenIn(first);
         if (access.token() != null && !access.token().is(shown)) {
-            throw new Dismissal(Refusal.Code.UNAUTHORIZED, TOKEN_WANTED);
+            throw new HangUpException(Refusal.Code.UNAUTHORIZED, TOKEN_WANTED);
         }
         return shown != null;
     }

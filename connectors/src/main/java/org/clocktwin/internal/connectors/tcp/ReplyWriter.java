@@ -33,7 +33,7 @@ final class ReplyWriter extends BaseSubscriber<Reply> {
     private static final AtomicLong UNSENT_BYTES_OF_ALL = new AtomicLong();
 
     private final DuplexChannel channel;
-    private final Duration patience;
+    private final Duration timeout;
     private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
 
     private long unsentBytes;
@@ -45,9 +45,9 @@ final class ReplyWriter extends BaseSubscriber<Reply> {
     private boolean hasStopped;
     private boolean isBroken;
 
-    ReplyWriter(DuplexChannel channel, Duration patience) {
+    ReplyWriter(DuplexChannel channel, Duration timeout) {
         this.channel = channel;
-        this.patience = patience;
+        this.timeout = timeout;
     }
 
     /** Completes when the last reply has left, and the connection can be closed. */
@@ -127,7 +127,7 @@ final class ReplyWriter extends BaseSubscriber<Reply> {
             finished.complete(true);
         } else if (isHeldUp() && !watching) {
             watching = true;
-            Mono.delay(patience).subscribe(due -> channel.eventLoop().execute(this::checkProgress));
+            Mono.delay(timeout).subscribe(due -> channel.eventLoop().execute(this::checkProgress));
         }
     }
 
@@ -137,7 +137,7 @@ final class ReplyWriter extends BaseSubscriber<Reply> {
 
     private void checkProgress() {
         watching = false;
-        if (isHeldUp() && System.nanoTime() - lastProgressNanos >= patience.toNanos()) {
+        if (isHeldUp() && System.nanoTime() - lastProgressNanos >= timeout.toNanos()) {
             LOG.warn(
                     "{} does not read its replies; its cycles are still stored, but it gets no more",
                     channel.remoteAddress());

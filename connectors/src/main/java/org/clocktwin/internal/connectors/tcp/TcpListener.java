@@ -19,7 +19,7 @@ import reactor.netty.tcp.TcpServer;
 
 /** Listens for senders of JSON lines. */
 public final class TcpListener {
-    private static final Duration PATIENCE_WITH_READER = Duration.ofSeconds(5);
+    private static final Duration READER_TIMEOUT = Duration.ofSeconds(5);
 
     private final Port port;
     private final Access access;
@@ -48,7 +48,7 @@ public final class TcpListener {
     /** Subscribes by itself: a handler's stream would be cancelled with the connection, and its last cycles lost. */
     private void serve(Connection connection) {
         connection.addHandlerLast(new LineSplitter());
-        ReplyWriter writer = new ReplyWriter((DuplexChannel) connection.channel(), PATIENCE_WITH_READER);
+        ReplyWriter writer = new ReplyWriter((DuplexChannel) connection.channel(), READER_TIMEOUT);
         SocketAddress sender = connection.channel().remoteAddress();
         AtomicLong lastLine = new AtomicLong();
         Flux<Line> lines = connection

@@ -27,7 +27,7 @@ public final class Following implements AutoCloseable {
     private final List<Received> journal = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private Tap tap;
-    private Interpreter interpreter;
+    private TapDecoder decoder;
 
     public Following(String uri, Mapping.Builder mapping) {
         feeds = () -> feedOf(uri, mapping);
@@ -52,7 +52,7 @@ public final class Following implements AutoCloseable {
                         ? null
                         : journal.get(journal.size() - 1).origin().bookmark());
         Notes heard = new Notes(notes::add);
-        interpreter = new Interpreter(feed, bookmark, heard);
+        decoder = new TapDecoder(feed, bookmark, heard);
         try {
             tap = feed.endpoint().open(bookmark.position(), heard);
         } catch (IOException | InterruptedException failure) {
@@ -69,7 +69,7 @@ public final class Following implements AutoCloseable {
 
     public Following poll() {
         try {
-            journal.addAll(interpreter.read(tap.poll()));
+            journal.addAll(decoder.read(tap.poll()));
             tap.acknowledge();
             return this;
         } catch (IOException failure) {

@@ -80,7 +80,7 @@ class JournalWriterTest {
 
     private static CompletableFuture<Boolean> raise(JournalWriter writer, List<Advice> advice) {
         CompletableFuture<Boolean> stored = new CompletableFuture<>();
-        writer.add(new JournalTask.Raise(advice, stored));
+        writer.add(new JournalTask.StoreAdvice(advice, stored));
         return stored;
     }
 }

@@ -104,9 +104,9 @@ class LiveTwinTest {
         LiveClock clock = new LiveClock(CLOCK, FIRST.hash(), active, Runnable::run);
         AdmittedCycle<LiveClock> failing = new AdmittedCycle<>(clock, record.cycle(), new ActiveProfile(FIRST, null));
         failing.assessOn(Runnable::run);
-        PendingCycle cycle = PendingCycle.arrived(
+        QueuedCycle cycle = QueuedCycle.arrived(
                 new ChainItem.Admitted<>(record, record.cycle(), failing),
-                new PendingReply(new Sender(Runnable::run), record.origin()));
+                new AwaitedReply(new Sender(Runnable::run), record.origin(), live.counters()));
         GroupCommit group = new GroupCommit(live.counters());
 
         journal.commit(changes -> group.write(List.of(new CommitBatchPlanner.Planned(cycle, false)), changes));
@@ -130,9 +130,9 @@ class LiveTwinTest {
                 new AdmittedCycle<>(clock, bare.cycle().withTiming(new Timing(Cycles.START, null, true)), active);
         stamped.assessOn(Runnable::run);
         CommitBatchPlanner.Planned planned = new CommitBatchPlanner.Planned(
-                PendingCycle.arrived(
+                QueuedCycle.arrived(
                         new ChainItem.Admitted<>(bare, bare.cycle(), stamped),
-                        new PendingReply(new Sender(Runnable::run), bare.origin())),
+                        new AwaitedReply(new Sender(Runnable::run), bare.origin(), live.counters())),
                 false);
 
         journal.commit(changes -> new GroupCommit(new LiveCounters()).write(List.of(planned, planned), changes));
@@ -171,15 +171,13 @@ class LiveTwinTest {
         start(FIRST, DEADLINE);
         CompletableFuture<Void> slow = new CompletableFuture<>();
         gate.set(slow);
-        String megabyte = " ".repeat(1 << 20);
+
         Flux<Received> records = Flux.range(0, 3)
                 .map(index -> Cycles.record(Cycles.fields(index), "after " + index))
                 .doOnNext(record -> {
                     if (record.origin().bookmark().equals("after 1")) {
-                        PendingReply large = new PendingReply(
-                                new Sender(Runnable::run), new Received.Origin("test", 1, () -> megabyte, null));
                         LongStream.range(0, Runtime.getRuntime().maxMemory() >> 20)
-                                .forEach(each -> live.counters().expectAnswer(large));
+                                .forEach(each -> live.counters().countUnanswered(1 << 20));
                     }
                 })
                 .doOnComplete(() -> slow.complete(null));

@@ -45,7 +45,7 @@ public record Advice(
         CANCEL,
         /** The most atoms that meet the target. */
         CEILING,
-        /** The data have left the profile. */
+        /** The data contradict the profile's parameters, or would much improve them. */
         REFIT,
         /** What to measure next. */
         MEASURE,

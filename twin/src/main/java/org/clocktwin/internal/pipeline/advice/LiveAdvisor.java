@@ -97,7 +97,7 @@ public final class LiveAdvisor implements Suggestions, AutoCloseable {
                 .concatMap(changed -> advise, 0);
     }
 
-    /** Advice waits out a full disk. */
+    /** Tries until the advice is stored, since it would not be worked out again. */
     private Mono<Void> store(List<Advice> advice) {
         return Mono.defer(() -> live.raise(advice))
                 .retryWhen(BackgroundWork.BACKOFF

@@ -7,7 +7,7 @@ import org.clocktwin.internal.cycle.result.Result;
 /**
  * A step's advice to refit a clock.
  *
- * @param profileHash of the profile that the data have left; the request lapses once another is adopted
+ * @param profileHash of the profile that the data contradict; the request lapses once another is adopted
  * @param since from when the clock has differed from that profile
  */
 record RefitRequest(String clock, String profileHash, Instant since) {

@@ -38,7 +38,7 @@ final class Refits implements Suggestions {
     /** Far above one clock's pace, and reached only by a backlog or by very many clocks. */
     private static final int FLOOD_CYCLES_PER_SECOND = 200;
 
-    /** So that in a flood a fit delays one reply in a hundred at most. */
+    /** While cycles flood in, the pause after a fit is this many times as long as the fit took. */
     private static final int REST_PER_FIT_TIME = 100;
 
     /** The blocking half of a refit. */

@@ -59,7 +59,7 @@ public final class CorrectionChain<C extends RunningClock> {
         try {
             Received.Decoded decoded = (Received.Decoded) record;
             Cycle sent = clocks.withClockNamed(decoded.cycle());
-            Cycle cycle = ledger.timed(sent);
+            Cycle cycle = ledger.withStoredTime(sent);
             String name = requireNonNull(cycle.labels().clock());
             // First, so that a bad record takes no room under any limit.
             Screening.refuseContradictions(clocks.profileOf(name), cycle);

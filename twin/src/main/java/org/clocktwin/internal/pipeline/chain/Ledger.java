@@ -17,7 +17,7 @@ public interface Ledger<C extends RunningClock, R> {
     Flux<R> commit(Flux<ChainItem<C>> items);
 
     /** The cycle with the time under which it is kept. Throws {@link BadFieldException} if it cannot be kept. */
-    default Cycle timed(Cycle cycle) {
+    default Cycle withStoredTime(Cycle cycle) {
         return cycle;
     }
 

@@ -13,8 +13,10 @@ import java.util.Set;
 final class CommitBatchPlanner {
     private static final int MAX_TASKS = 1024;
 
-    /** Clocks and senders with a task that must wait. */
-    private final Set<Object> held = new HashSet<>();
+    /** Whose later tasks must wait for the next commit, to keep their order. */
+    private final Set<LiveClock> waitingClocks = new HashSet<>();
+
+    private final Set<Sender> waitingSenders = new HashSet<>();
 
     /** Clocks with a cycle that is stored, or about to be, and has no result yet. */
     private final Set<LiveClock> unfinished = new HashSet<>();
@@ -22,7 +24,7 @@ final class CommitBatchPlanner {
     private final List<Planned> taken = new ArrayList<>();
     private final List<JournalTask> left = new ArrayList<>();
     private final long nowNanos = System.nanoTime();
-    private final long patienceNanos;
+    private final long replyTimeoutNanos;
     private long idleNanos = Long.MAX_VALUE;
 
     /**
@@ -35,10 +37,10 @@ final class CommitBatchPlanner {
     /**
      * Goes through the tasks, oldest first.
      *
-     * @param patience how long a sender waits for an assessment before it is told that its cycle is pending
+     * @param replyTimeout how long a sender waits for an assessment before it is told that its cycle is pending
      */
-    CommitBatchPlanner(List<JournalTask> waiting, Duration patience) {
-        patienceNanos = patience.toNanos();
+    CommitBatchPlanner(List<JournalTask> waiting, Duration replyTimeout) {
+        replyTimeoutNanos = replyTimeout.toNanos();
         for (JournalTask task : waiting) {
             if (taken.size() >= MAX_TASKS || !take(task)) {
                 left.add(task);
@@ -60,21 +62,21 @@ final class CommitBatchPlanner {
     }
 
     private boolean take(JournalTask task) {
-        if (task instanceof PendingCycle cycle) {
+        if (task instanceof QueuedCycle cycle) {
             return cycle.isStored() ? takeStored(cycle) : takeNew(cycle);
         }
         if (task instanceof JournalTask.Refuse refuse
-                && held.contains(refuse.reply().sender())) {
+                && waitingSenders.contains(refuse.reply().sender())) {
             return false;
         }
         // The cycles behind an adoption wait for the next commit, to be assessed under whichever profile then holds.
-        if (task instanceof JournalTask.Adopt adopt && !held.add(adopt.clock())) {
+        if (task instanceof JournalTask.Adopt adopt && !waitingClocks.add(adopt.clock())) {
             return false;
         }
         return taken.add(new Planned(task, false));
     }
 
-    private boolean takeStored(PendingCycle cycle) {
+    private boolean takeStored(QueuedCycle cycle) {
         if (canFinish(cycle)) {
             return taken.add(new Planned(cycle, false));
         }
@@ -82,25 +84,25 @@ final class CommitBatchPlanner {
         return false;
     }
 
-    private boolean takeNew(PendingCycle cycle) {
+    private boolean takeNew(QueuedCycle cycle) {
         Sender sender = cycle.reply().sender();
-        if (!held.contains(sender) && !held.contains(cycle.clock())) {
+        if (!waitingSenders.contains(sender) && !waitingClocks.contains(cycle.clock())) {
             if (canFinish(cycle)) {
                 return taken.add(new Planned(cycle, false));
             }
-            long remainingNanos = patienceNanos - (nowNanos - cycle.arrivalNanos());
+            long remainingNanos = replyTimeoutNanos - (nowNanos - cycle.arrivalNanos());
             if (remainingNanos <= 0) {
                 unfinished.add(cycle.clock());
                 return taken.add(new Planned(cycle, true));
             }
             idleNanos = Math.min(idleNanos, remainingNanos);
         }
-        held.add(sender);
-        held.add(cycle.clock());
+        waitingSenders.add(sender);
+        waitingClocks.add(cycle.clock());
         return false;
     }
 
-    private boolean canFinish(PendingCycle cycle) {
+    private boolean canFinish(QueuedCycle cycle) {
         return cycle.admitted().isAssessed() && !unfinished.contains(cycle.clock());
     }
 }

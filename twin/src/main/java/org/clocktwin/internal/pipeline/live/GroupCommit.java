@@ -44,7 +44,7 @@ final class GroupCommit {
     private final Map<String, String> bookmarks = new HashMap<>();
     private final List<Runnable> effects = new ArrayList<>();
     private final List<Runnable> answers = new ArrayList<>();
-    private final List<PendingCycle> storedWithoutResult = new ArrayList<>();
+    private final List<QueuedCycle> storedWithoutResult = new ArrayList<>();
     private final LiveCounters counters;
     private boolean hasStoredAdviceOrRefusal;
 
@@ -55,9 +55,9 @@ final class GroupCommit {
     void write(List<CommitBatchPlanner.Planned> batch, Journal.Transaction journal) {
         for (CommitBatchPlanner.Planned planned : batch) {
             JournalTask task = planned.task();
-            if (task instanceof PendingCycle cycle && cycle.isStored()) {
+            if (task instanceof QueuedCycle cycle && cycle.isStored()) {
                 finishStored(cycle, journal);
-            } else if (task instanceof PendingCycle cycle) {
+            } else if (task instanceof QueuedCycle cycle) {
                 conclude(
                         cycle.reply(),
                         cycle.cycle().id(),
@@ -67,10 +67,10 @@ final class GroupCommit {
                 conclude(refuse.reply(), refuse.refusal().id(), () -> new Reply.Failed(refuse.refusal()), journal);
             } else if (task instanceof JournalTask.Adopt adopt) {
                 adopt(adopt, journal);
-            } else if (task instanceof JournalTask.Raise raise) {
-                raise.advice().forEach(journal::addAdvice);
+            } else if (task instanceof JournalTask.StoreAdvice storing) {
+                storing.advice().forEach(journal::addAdvice);
                 hasStoredAdviceOrRefusal = true;
-                answers.add(() -> raise.stored().complete(true));
+                answers.add(() -> storing.stored().complete(true));
             }
         }
         steps.forEach((clock, taken) -> {
@@ -99,12 +99,12 @@ final class GroupCommit {
     }
 
     /** The cycles that this commit has made pending. */
-    List<PendingCycle> storedWithoutResult() {
+    List<QueuedCycle> storedWithoutResult() {
         return storedWithoutResult;
     }
 
-    private Reply receive(PendingCycle cycle, boolean withoutResult, Journal.Transaction journal) {
-        PendingReply reply = cycle.reply();
+    private Reply receive(QueuedCycle cycle, boolean withoutResult, Journal.Transaction journal) {
+        AwaitedReply reply = cycle.reply();
         if (cycle.isStale()) {
             return reply.unavailable(
                     "a profile that reads voltages or depths differently was adopted meanwhile; send this record again",
@@ -122,13 +122,13 @@ final class GroupCommit {
         }
     }
 
-    private Reply storeWithResult(PendingCycle cycle, Journal.Transaction journal) {
+    private Reply storeWithResult(QueuedCycle cycle, Journal.Transaction journal) {
         Step step = step(cycle);
         addResult(cycle.clock(), store(cycle, journal), step, journal);
         return new Reply.Done(step.result(), false);
     }
 
-    private Reply storeWithoutResult(PendingCycle cycle, Journal.Transaction journal) {
+    private Reply storeWithoutResult(QueuedCycle cycle, Journal.Transaction journal) {
         cycle.clock().admitLock(cycle.cycle().labels().lock());
         long number = store(cycle, journal);
         journal.setPending(number, true);
@@ -140,7 +140,7 @@ final class GroupCommit {
         return new Reply.Pending(cycle.cycle(), false);
     }
 
-    private static Reply answerRepeat(PendingCycle cycle, Journal.Earlier earlier) {
+    private static Reply answerRepeat(QueuedCycle cycle, Journal.Earlier earlier) {
         if (!cycle.hasContentOf(earlier)) {
             String id = cycle.cycle().id();
             String why = "id \"" + id + "\" already names a cycle with other content, of "
@@ -153,7 +153,7 @@ final class GroupCommit {
                 : new Reply.Done(earlier.result(), true);
     }
 
-    private void conclude(PendingReply reply, @Nullable String id, Supplier<Reply> take, Journal.Transaction journal) {
+    private void conclude(AwaitedReply reply, @Nullable String id, Supplier<Reply> take, Journal.Transaction journal) {
         Reply answer = reply.isBehindUnavailable()
                 ? reply.unavailable("an earlier record could not be stored; send that again, and then this one", id)
                 : take.get();
@@ -168,10 +168,10 @@ final class GroupCommit {
                 bookmarks.put(origin.source(), origin.bookmark());
             }
         }
-        answers.add(() -> counters.answer(reply, answer));
+        answers.add(() -> reply.send(answer));
     }
 
-    private long store(PendingCycle cycle, Journal.Transaction journal) {
+    private long store(QueuedCycle cycle, Journal.Transaction journal) {
         LiveClock clock = cycle.clock();
         ActiveProfile active = cycle.admitted().profile();
         Instant arrival = cycle.reply().arrival();
@@ -183,7 +183,7 @@ final class GroupCommit {
         return journal.addCycle(cycle.cycle(), cycle.digest(), cycle.reply().origin(), arrival);
     }
 
-    private void finishStored(PendingCycle cycle, Journal.Transaction journal) {
+    private void finishStored(QueuedCycle cycle, Journal.Transaction journal) {
         Step step;
         try {
             step = step(cycle);
@@ -196,7 +196,7 @@ final class GroupCommit {
     }
 
     /** A fault in the twin costs the cycle its correction, but the cycle and its neighbours are still stored. */
-    private Step step(PendingCycle cycle) {
+    private Step step(QueuedCycle cycle) {
         try {
             return CorrectionChain.step(cycle.admitted(), stateOf(cycle.clock()));
         } catch (RefusedException refusal) {
@@ -210,7 +210,7 @@ final class GroupCommit {
         }
     }
 
-    private Step withoutCorrection(PendingCycle cycle, String reason) {
+    private Step withoutCorrection(QueuedCycle cycle, String reason) {
         Profile profile = cycle.admitted().profile().profile();
         Provenance provenance = new Provenance(
                 profile.hash(), profile.species(), profile.model().label(), Twin.ENGINE, profile.isCalibrated());

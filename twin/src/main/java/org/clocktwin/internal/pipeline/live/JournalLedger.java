@@ -51,7 +51,7 @@ final class JournalLedger implements Ledger<LiveClock, Reply> {
 
     /** A cycle without a time is stamped with its arrival. */
     @Override
-    public Cycle timed(Cycle cycle) {
+    public Cycle withStoredTime(Cycle cycle) {
         Instant time = cycle.timing().time();
         if (time == null) {
             return cycle.withTiming(new Timing(Instant.now(), cycle.timing().elapsedSeconds(), true));
@@ -83,15 +83,14 @@ final class JournalLedger implements Ledger<LiveClock, Reply> {
     }
 
     private Mono<Reply> enqueue(ChainItem<LiveClock> item) {
-        PendingReply reply = new PendingReply(sender, item.record().origin());
-        counters.expectAnswer(reply);
+        AwaitedReply reply = new AwaitedReply(sender, item.record().origin(), counters);
         if (item instanceof ChainItem.Admitted<LiveClock> admitted) {
-            writer.add(PendingCycle.arrived(admitted, reply));
+            writer.add(QueuedCycle.arrived(admitted, reply));
         } else if (item instanceof ChainItem.Refused<LiveClock> refused) {
             if (item.record() instanceof Received.Decoded
                     && refused.refusal().code().retry()) {
                 reply.markUnavailable();
-                counters.answer(reply, new Reply.Failed(refused.refusal()));
+                reply.send(new Reply.Failed(refused.refusal()));
             } else {
                 writer.add(new JournalTask.Refuse(reply, refused.refusal()));
             }

@@ -8,9 +8,9 @@ import org.clocktwin.internal.pipeline.chain.ActiveProfile;
 import org.jspecify.annotations.Nullable;
 
 /** Something that waits for its turn to be committed. */
-sealed interface JournalTask permits PendingCycle, JournalTask.Refuse, JournalTask.Adopt, JournalTask.Raise {
+sealed interface JournalTask permits QueuedCycle, JournalTask.Refuse, JournalTask.Adopt, JournalTask.StoreAdvice {
     /** A record that is no cycle of any clock. */
-    record Refuse(PendingReply reply, Refusal refusal) implements JournalTask {}
+    record Refuse(AwaitedReply reply, Refusal refusal) implements JournalTask {}
 
     /**
      * A profile to put in force between two cycles.
@@ -22,5 +22,5 @@ sealed interface JournalTask permits PendingCycle, JournalTask.Refuse, JournalTa
             implements JournalTask {}
 
     /** Advice that was worked out in the background. */
-    record Raise(List<Advice> advice, CompletableFuture<Boolean> stored) implements JournalTask {}
+    record StoreAdvice(List<Advice> advice, CompletableFuture<Boolean> stored) implements JournalTask {}
 }

@@ -23,7 +23,7 @@ final class JournalWriter implements AutoCloseable {
     private static final Duration PAUSE_AFTER_FAILURE = Duration.ofMillis(200);
 
     private final Journal journal;
-    private final Duration patience;
+    private final Duration replyTimeout;
     private final LiveCounters counters;
     private final Consumer<List<ClockUpdate>> afterCommit;
     private final Thread thread = DaemonThreads.named("clocktwin-journal").newThread(this::run);
@@ -34,9 +34,10 @@ final class JournalWriter implements AutoCloseable {
     private boolean closed;
     private volatile @Nullable String fault;
 
-    JournalWriter(Journal journal, Duration patience, LiveCounters counters, Consumer<List<ClockUpdate>> afterCommit) {
+    JournalWriter(
+            Journal journal, Duration replyTimeout, LiveCounters counters, Consumer<List<ClockUpdate>> afterCommit) {
         this.journal = journal;
-        this.patience = patience;
+        this.replyTimeout = replyTimeout;
         this.counters = counters;
         this.afterCommit = afterCommit;
     }
@@ -49,7 +50,7 @@ final class JournalWriter implements AutoCloseable {
     void add(JournalTask task) {
         if (!enqueue(task)) {
             answerUnavailable(task, new JournalException("the service is stopping", new IllegalStateException()));
-        } else if (task instanceof PendingCycle cycle) {
+        } else if (task instanceof QueuedCycle cycle) {
             cycle.admitted().whenAssessed(this::wake);
         } else {
             wake();
@@ -113,7 +114,7 @@ final class JournalWriter implements AutoCloseable {
         while (true) {
             boolean last = collect();
             reassessUnderNewProfiles();
-            CommitBatchPlanner plan = new CommitBatchPlanner(waiting, patience);
+            CommitBatchPlanner plan = new CommitBatchPlanner(waiting, replyTimeout);
             if (!plan.taken().isEmpty()) {
                 waiting = plan.left();
                 if (!commit(plan.taken())) {
@@ -125,7 +126,7 @@ final class JournalWriter implements AutoCloseable {
             } else if (last && onlyPendingAreLeft()) {
                 return;
             } else {
-                LockSupport.parkNanos(Math.min(plan.idleNanos(), patience.toNanos()));
+                LockSupport.parkNanos(Math.min(plan.idleNanos(), replyTimeout.toNanos()));
             }
         }
     }
@@ -143,7 +144,7 @@ final class JournalWriter implements AutoCloseable {
 
     private void reassessUnderNewProfiles() {
         for (JournalTask task : waiting) {
-            if (task instanceof PendingCycle cycle) {
+            if (task instanceof QueuedCycle cycle) {
                 cycle.reassessIfOutdated(this::wake);
             }
         }
@@ -164,7 +165,7 @@ final class JournalWriter implements AutoCloseable {
             LOG.info("the store takes cycles again");
         }
         List<ClockUpdate> updates = group.takeEffect();
-        List<PendingCycle> deferred = group.storedWithoutResult();
+        List<QueuedCycle> deferred = group.storedWithoutResult();
         if (!deferred.isEmpty()) {
             // After the older pending cycles, and before every cycle that is not stored yet.
             waiting = Stream.of(
@@ -192,23 +193,23 @@ final class JournalWriter implements AutoCloseable {
     }
 
     private void answerUnavailable(JournalTask task, JournalException why) {
-        if (task instanceof PendingCycle cycle && !cycle.isStored()) {
+        if (task instanceof QueuedCycle cycle && !cycle.isStored()) {
             answerUnavailable(cycle.reply(), cycle.cycle().id(), why);
         } else if (task instanceof JournalTask.Refuse refuse) {
             answerUnavailable(refuse.reply(), refuse.refusal().id(), why);
         } else if (task instanceof JournalTask.Adopt adopt) {
             adopt.adopted().completeExceptionally(why);
-        } else if (task instanceof JournalTask.Raise raise) {
-            raise.stored().completeExceptionally(why);
+        } else if (task instanceof JournalTask.StoreAdvice storing) {
+            storing.stored().completeExceptionally(why);
         }
     }
 
-    private void answerUnavailable(PendingReply reply, @Nullable String id, JournalException why) {
+    private void answerUnavailable(AwaitedReply reply, @Nullable String id, JournalException why) {
         reply.sender().markFailedCommit();
-        counters.answer(reply, reply.unavailable(String.valueOf(why.getMessage()), id));
+        reply.send(reply.unavailable(String.valueOf(why.getMessage()), id));
     }
 
     private static boolean isPending(JournalTask task) {
-        return task instanceof PendingCycle cycle && cycle.isStored();
+        return task instanceof QueuedCycle cycle && cycle.isStored();
     }
 }

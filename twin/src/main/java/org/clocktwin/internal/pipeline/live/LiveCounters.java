@@ -90,13 +90,12 @@ public final class LiveCounters {
         commitNanos.addAndGet(nanos);
     }
 
-    void expectAnswer(PendingReply reply) {
+    void countUnanswered(int characters) {
         unanswered.incrementAndGet();
-        unansweredCharacters.addAndGet(reply.characters());
+        unansweredCharacters.addAndGet(characters);
     }
 
-    /** Counts a reply, and sends it. */
-    void answer(PendingReply reply, Reply answer) {
+    void countAnswer(AwaitedReply reply, Reply answer) {
         unanswered.decrementAndGet();
         unansweredCharacters.addAndGet(-reply.characters());
         if (answer instanceof Reply.Failed failed) {
@@ -107,7 +106,6 @@ public final class LiveCounters {
                 || (answer instanceof Reply.Pending pending && pending.duplicate())) {
             duplicates.incrementAndGet();
         }
-        reply.answer(answer);
     }
 
     private static <E extends Enum<E>> Map<E, AtomicLong> zeros(Class<E> kind) {

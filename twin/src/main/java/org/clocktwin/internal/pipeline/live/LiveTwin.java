@@ -46,7 +46,7 @@ public final class LiveTwin implements Ingest, LiveClocks, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LiveTwin.class);
 
     /** How long a sender waits for an assessment before it is told that its cycle is pending. */
-    private static final Duration PATIENCE = Duration.ofSeconds(2);
+    private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(2);
 
     /** So that the first cycles get results; a table that takes longer goes on growing in the background. */
     private static final Duration WAIT_FOR_TABLES = Duration.ofSeconds(3);
@@ -65,14 +65,19 @@ public final class LiveTwin implements Ingest, LiveClocks, AutoCloseable {
     private final Sinks.Many<ClockUpdate> updates = Sinks.many().multicast().directBestEffort();
     private final JournalWriter writer;
 
-    LiveTwin(Journal journal, ClockProfiles configured, SolverContext solvers, Executor assessors, Duration patience) {
+    LiveTwin(
+            Journal journal,
+            ClockProfiles configured,
+            SolverContext solvers,
+            Executor assessors,
+            Duration replyTimeout) {
         this.configured = configured;
         clocks = new ClockRegistry<>(
                 configured,
                 profile -> Twin.of(profile, solvers),
                 (name, active) -> new LiveClock(name, active.profile().hash(), active, assessors));
         chain = new CorrectionChain<>(clocks);
-        writer = new JournalWriter(journal, patience, counters, this::announce);
+        writer = new JournalWriter(journal, replyTimeout, counters, this::announce);
         new Recovery(journal, configured, clocks, assessors).restore().forEach(writer::add);
         writer.start();
     }
@@ -83,7 +88,7 @@ public final class LiveTwin implements Ingest, LiveClocks, AutoCloseable {
      * @throws InputException if a clock of the journal is given a profile of another species
      */
     public static LiveTwin start(Journal journal, ClockProfiles clocks, SolverContext solvers) {
-        LiveTwin live = new LiveTwin(journal, clocks, solvers, POOL, PATIENCE);
+        LiveTwin live = new LiveTwin(journal, clocks, solvers, POOL, REPLY_TIMEOUT);
         CompletableFuture.runAsync(() -> live.clocks.all().forEach(clock -> warm(clock.activeProfile())), POOL)
                 .completeOnTimeout(null, WAIT_FOR_TABLES.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
@@ -119,7 +124,8 @@ public final class LiveTwin implements Ingest, LiveClocks, AutoCloseable {
 
     @Override
     public Mono<Void> raise(List<Advice> advice) {
-        return afterCommit(stored -> new JournalTask.Raise(advice, stored)).then();
+        return afterCommit(stored -> new JournalTask.StoreAdvice(advice, stored))
+                .then();
     }
 
     @Override

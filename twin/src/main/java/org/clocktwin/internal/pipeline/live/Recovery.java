@@ -43,7 +43,7 @@ final class Recovery {
     }
 
     /** Fills the registry, and gives the stored cycles that still need their results, each under its own profile. */
-    List<PendingCycle> restore() {
+    List<QueuedCycle> restore() {
         Map<String, List<Adoption>> adoptions =
                 journal.adoptions().stream().collect(Collectors.groupingBy(Adoption::clock));
         adoptions.values().forEach(history -> clocks.add(recall(history.get(history.size() - 1))));
@@ -54,7 +54,7 @@ final class Recovery {
         });
 
         Map<Adoption, ActiveProfile> profiles = new HashMap<>();
-        List<PendingCycle> pending = new ArrayList<>();
+        List<QueuedCycle> pending = new ArrayList<>();
         for (Journal.StoredCycle stored : journal.pendingCycles()) {
             LiveClock clock = clocks.get(requireNonNull(stored.cycle().labels().clock()));
             Adoption adoption = requireNonNull(adoptions.get(clock.name())).stream()
@@ -64,7 +64,7 @@ final class Recovery {
             ActiveProfile profile = profiles.computeIfAbsent(adoption, first -> clocks.activate(parse(first)));
             clock.recall(stored.cycle());
             clock.addPending(1);
-            pending.add(PendingCycle.restored(clock, stored, profile));
+            pending.add(QueuedCycle.restored(clock, stored, profile));
         }
         return pending;
     }

@@ -40,7 +40,7 @@ public interface Journal extends History {
     /** The cycles that have no result yet, oldest first. */
     List<StoredCycle> pendingCycles();
 
-    /** The clock's state after its last result, perhaps with zeros after it. */
+    /** The clock's state after its last result. The bytes may be padded with zeros at their end. */
     Optional<byte[]> state(String clock);
 
     /** The bookmark of the last record committed from a source. */

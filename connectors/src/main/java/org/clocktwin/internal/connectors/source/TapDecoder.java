@@ -13,7 +13,7 @@ import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.cycle.Refusal;
 
 /** Decodes the records of one open tap, and gives each its clock and the bookmark that resumes after it. */
-final class Interpreter {
+final class TapDecoder {
 
     private final Feed feed;
     private final Notes notes;
@@ -22,7 +22,7 @@ final class Interpreter {
     private Decoder decoder;
     private Bookmark bookmark;
 
-    Interpreter(Feed feed, Bookmark bookmark, Notes notes) {
+    TapDecoder(Feed feed, Bookmark bookmark, Notes notes) {
         this.feed = feed;
         this.notes = notes;
         this.bookmark = bookmark;
@@ -50,8 +50,8 @@ final class Interpreter {
             if (position == null) {
                 continue;
             }
-            if (decoded.size() == 2 && !bookmark.hasHalfOf(item.raw())) {
-                records.add(finish(decoded.get(0), bookmark.withHalfOf(item.raw())));
+            if (decoded.size() == 2 && !bookmark.hasLeftSideOf(item.raw())) {
+                records.add(finish(decoded.get(0), bookmark.withLeftSideOf(item.raw())));
             }
             bookmark = new Bookmark(position, bookmark.cycles() + decoded.size(), null);
             records.add(finish(decoded.get(decoded.size() - 1), bookmark));

@@ -11,8 +11,8 @@ import org.clocktwin.internal.pipeline.chain.ChainItem;
 import org.clocktwin.internal.pipeline.port.Journal;
 import org.jspecify.annotations.Nullable;
 
-/** A cycle between its arrival and its result. It is assessed while it waits for the journal. */
-final class PendingCycle implements JournalTask {
+/** A cycle between its arrival and its result. It is assessed while it waits for the journal. Once it is stored without a result, it is called pending. */
+final class QueuedCycle implements JournalTask {
     /** As it was sent, with its clock named; null for a cycle from before a restart. */
     private final Received.@Nullable Decoded sent;
 
@@ -20,11 +20,11 @@ final class PendingCycle implements JournalTask {
     private final long arrivalNanos = System.nanoTime();
 
     private AdmittedCycle<LiveClock> admitted;
-    private @Nullable PendingReply reply;
+    private @Nullable AwaitedReply reply;
     private long number;
 
-    private PendingCycle(
-            AdmittedCycle<LiveClock> admitted, Received.@Nullable Decoded sent, @Nullable PendingReply reply) {
+    private QueuedCycle(
+            AdmittedCycle<LiveClock> admitted, Received.@Nullable Decoded sent, @Nullable AwaitedReply reply) {
         this.sent = sent;
         this.admitted = admitted;
         digest = sent == null ? 0 : CycleDigest.of(sent.cycle());
@@ -32,13 +32,13 @@ final class PendingCycle implements JournalTask {
     }
 
     /** The digest is of the cycle as it was sent: a time of arrival is no part of its identity. */
-    static PendingCycle arrived(ChainItem.Admitted<LiveClock> item, PendingReply reply) {
-        return new PendingCycle(item.cycle(), item.record().with(reply.origin(), item.sent()), reply);
+    static QueuedCycle arrived(ChainItem.Admitted<LiveClock> item, AwaitedReply reply) {
+        return new QueuedCycle(item.cycle(), item.record().with(reply.origin(), item.sent()), reply);
     }
 
     /** A cycle that an earlier process stored and did not finish. */
-    static PendingCycle restored(LiveClock clock, Journal.StoredCycle stored, ActiveProfile profile) {
-        PendingCycle cycle = new PendingCycle(new AdmittedCycle<>(clock, stored.cycle(), profile), null, null);
+    static QueuedCycle restored(LiveClock clock, Journal.StoredCycle stored, ActiveProfile profile) {
+        QueuedCycle cycle = new QueuedCycle(new AdmittedCycle<>(clock, stored.cycle(), profile), null, null);
         cycle.markStored(stored.number());
         cycle.admitted.assessOn(clock.backlog().executorFor(0));
         return cycle;
@@ -89,7 +89,7 @@ final class PendingCycle implements JournalTask {
     }
 
     /** Only until it is stored. */
-    PendingReply reply() {
+    AwaitedReply reply() {
         return requireNonNull(reply);
     }
 

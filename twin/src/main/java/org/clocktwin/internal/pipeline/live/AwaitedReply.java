@@ -9,17 +9,20 @@ import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
 /** One record on its way to the journal, and the reply that its sender waits for. */
-final class PendingReply {
+final class AwaitedReply {
     private final Sender sender;
     private final Received.Origin origin;
+    private final LiveCounters counters;
     private final long number;
     private final Instant arrival = Instant.now();
     private final CompletableFuture<Reply> reply = new CompletableFuture<>();
 
-    PendingReply(Sender sender, Received.Origin origin) {
+    AwaitedReply(Sender sender, Received.Origin origin, LiveCounters counters) {
+        this.counters = counters;
         this.sender = sender;
         this.origin = origin;
         number = sender.nextRecord();
+        counters.countUnanswered(characters());
     }
 
     Sender sender() {
@@ -51,7 +54,8 @@ final class PendingReply {
         return Mono.fromFuture(reply, true);
     }
 
-    void answer(Reply answer) {
+    void send(Reply answer) {
+        counters.countAnswer(this, answer);
         sender.replies().execute(() -> reply.complete(answer));
     }
 
