@@ -41,7 +41,7 @@ class ArrivalTest {
                         .get(0)
                         .figure(Advice.SINCE_UNIX_SECONDS)
                         .orElseThrow())
-                .isCloseTo(ARRIVAL.getEpochSecond() + 1, within(1.0));
+                .isCloseTo(ARRIVAL.getEpochSecond() + 1.0, within(1.0));
     }
 
     @Test

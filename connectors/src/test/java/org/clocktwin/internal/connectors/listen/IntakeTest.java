@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.clocktwin.internal.compute.Progress;
+import org.clocktwin.internal.connectors.archive.Archive;
+import org.clocktwin.internal.connectors.archive.TimeRange;
 import org.clocktwin.internal.connectors.decode.mapping.Mapping;
 import org.clocktwin.internal.connectors.decode.record.Notes;
 import org.clocktwin.internal.connectors.json.JsonRecords;
+import org.clocktwin.internal.cycle.Received;
 import org.clocktwin.internal.pipeline.port.Reply;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,6 +49,23 @@ class IntakeTest {
                                 .build(),
                         ""))
                 .containsExactly("2000");
+    }
+
+    @Test
+    void aStoreOfArrivalsCanBeGivenItsCycleTimeAfterwards() {
+        sendOneByOne(Mapping.NONE, "", "", "");
+        Mapping mapping = Mapping.builder().cycleTime("2").build();
+        Notes notes = Notes.unheard();
+        Archive archive =
+                new Archive(Archive.find(store.toString(), mapping, notes), mapping, new TimeRange(null, null), notes);
+
+        assertThat(archive.read(Progress.SILENT).toIterable())
+                .map(record -> ((Received.Decoded) record)
+                        .cycle()
+                        .timing()
+                        .trackingTime()
+                        .getEpochSecond())
+                .containsExactly(0L, 2L, 4L);
     }
 
     /** The milliseconds that each cycle is tracked at. */

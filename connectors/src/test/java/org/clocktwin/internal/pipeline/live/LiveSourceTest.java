@@ -175,6 +175,6 @@ class LiveSourceTest {
                   excitation_means: readout
                   count_unit: %s
                   atoms_per_count: unknown
-                  """.formatted(slope, unit), "yb", List.of()).withName("yb");
+                """.formatted(slope, unit), "yb", List.of()).withName("yb");
     }
 }

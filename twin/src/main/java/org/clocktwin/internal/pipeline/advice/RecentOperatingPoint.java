@@ -61,9 +61,9 @@ final class RecentOperatingPoint {
         for (Function<Conditions, @Nullable Double> number : NUMBERS) {
             Double first = number.apply(one);
             Double second = number.apply(other);
-            if (first == null || second == null
-                    ? !Objects.equals(first, second)
-                    : Math.abs(first - second) > fraction * Math.max(first, second)) {
+            boolean isClose =
+                    first != null && second != null && Math.abs(first - second) <= fraction * Math.max(first, second);
+            if (!isClose && !Objects.equals(first, second)) {
                 return false;
             }
         }
