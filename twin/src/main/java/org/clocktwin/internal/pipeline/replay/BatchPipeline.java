@@ -21,7 +21,9 @@ import reactor.core.scheduler.Schedulers;
  * costs far less than one at a time. Each stage sees them in order, so none needs to be safe for threads.
  */
 public final class BatchPipeline {
-    private static final int BATCH_CHARACTERS = 1 << 18;
+    /** About 60 records. With more in flight, fewer stay in the processor's cache, and the collector copies more. */
+    private static final int BATCH_CHARACTERS = 1 << 16;
+
     private static final int OVERHEAD_CHARACTERS = 1000;
 
     /** Three threads take turns on two cores, and short queues would leave the twin waiting. A small heap gets fewer. */

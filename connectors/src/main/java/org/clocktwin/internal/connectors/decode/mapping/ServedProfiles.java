@@ -13,8 +13,9 @@ import org.clocktwin.internal.profile.Profile;
 public final class ServedProfiles {
     static final ServedProfiles NONE = new ServedProfiles(List.of(), new AtomicReference<>(clock -> Optional.empty()));
 
+    /** Every record reads it, so its upkeep runs in place and wakes no other thread. */
     private static final LoadingCache<Profile, ProfileHints> HINTS =
-            Caffeine.newBuilder().weakKeys().build(ProfileHints::of);
+            Caffeine.newBuilder().weakKeys().executor(Runnable::run).build(ProfileHints::of);
 
     private final List<Profile> configured;
     private final AtomicReference<Function<String, Optional<Profile>>> inForce;
