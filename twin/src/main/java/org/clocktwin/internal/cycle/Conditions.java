@@ -38,19 +38,9 @@ public record Conditions(
                 pulseAreaPi, darkSeconds, seconds, initialState, lockHalfWidthHz, densityScale, latticeDepthEr);
     }
 
-    public Conditions withInitialState(@Nullable InitialState state) {
-        return new Conditions(
-                pulseAreaPi, darkSeconds, pulseSeconds, state, lockHalfWidthHz, densityScale, latticeDepthEr);
-    }
-
     public Conditions withLockHalfWidthHz(@Nullable Double hertz) {
         return new Conditions(
                 pulseAreaPi, darkSeconds, pulseSeconds, initialState, hertz, densityScale, latticeDepthEr);
-    }
-
-    public Conditions withDensityScale(@Nullable Double scale) {
-        return new Conditions(
-                pulseAreaPi, darkSeconds, pulseSeconds, initialState, lockHalfWidthHz, scale, latticeDepthEr);
     }
 
     public Conditions withLatticeDepthEr(@Nullable Double depthEr) {

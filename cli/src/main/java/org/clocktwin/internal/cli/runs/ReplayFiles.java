@@ -64,14 +64,8 @@ final class ReplayFiles implements AutoCloseable {
 
     void write(Received.Origin origin, Refusal refusal) {
         if (refusalFile != null) {
-            try {
-                refusalFile
-                        .writer()
-                        .write(Refusals.toJson(origin, refusal)
-                                        .put("record", origin.text().get()) + "\n");
-            } catch (IOException failure) {
-                throw refusalFile.failed(failure);
-            }
+            refusalFile.write(
+                    Refusals.toJson(origin, refusal).put("record", origin.text().get()) + "\n");
         }
     }
 
@@ -89,11 +83,7 @@ final class ReplayFiles implements AutoCloseable {
 
     void commitReport(Function<RunReport, HtmlPage> finish) {
         if (report != null && reportFile != null) {
-            try {
-                reportFile.writer().write(finish.apply(report).toHtml());
-            } catch (IOException failure) {
-                throw reportFile.failed(failure);
-            }
+            reportFile.write(finish.apply(report).toHtml());
             reportFile.commit();
         }
     }

@@ -1,6 +1,5 @@
 package org.clocktwin.internal.cli.session;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -48,7 +47,7 @@ final class RecordedCommand implements Callable<Integer> {
         try (OutputFile file = OutputFile.create(out, archive.files())) {
             archive.recordedResults()
                     .filter(result -> isWanted(result.cycle().labels()))
-                    .doOnNext(result -> write(file, JsonOutput.of(result)))
+                    .doOnNext(result -> file.write(JsonOutput.of(result) + "\n"))
                     .blockLast();
             file.commit();
         }
@@ -57,13 +56,5 @@ final class RecordedCommand implements Callable<Integer> {
 
     private boolean isWanted(Labels labels) {
         return (clock == null || clock.equals(labels.clock())) && (lock == null || lock.equals(labels.lock()));
-    }
-
-    private static void write(OutputFile file, String line) {
-        try {
-            file.writer().append(line).append('\n');
-        } catch (IOException failure) {
-            throw file.failed(failure);
-        }
     }
 }

@@ -58,10 +58,10 @@ public final class OpticalLink {
                 OutputFile constants = OutputFile.create(folder.resolve(name + ".yml"), inputs)) {
             try {
                 writeData(series, data.writer());
-                constants.writer().write(constants(series, name));
             } catch (IOException failure) {
                 throw data.failed(failure);
             }
+            constants.write(constants(series, name));
             data.commit();
             constants.commit();
         }

@@ -1,6 +1,7 @@
 package org.clocktwin.internal.connectors.json;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import static org.clocktwin.internal.connectors.decode.record.RawRecord.appendQuoted;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -78,7 +79,7 @@ public final class JsonOutput implements FieldWriter {
     }
 
     static String quoted(String text) {
-        return quote(text, new StringBuilder()).toString();
+        return appendQuoted(text, new StringBuilder()).toString();
     }
 
     @Override
@@ -112,17 +113,17 @@ public final class JsonOutput implements FieldWriter {
 
     @Override
     public void other(OtherField field) {
-        quote(field.name(), separated()).append(':');
+        appendQuoted(field.name(), separated()).append(':');
         if (field.literal()) {
             json.append(field.text());
         } else {
-            quote(field.text(), json);
+            appendQuoted(field.text(), json);
         }
     }
 
     private void putText(String name, @Nullable String value) {
         if (value != null) {
-            quote(value, key(name));
+            appendQuoted(value, key(name));
         }
     }
 
@@ -150,10 +151,5 @@ public final class JsonOutput implements FieldWriter {
 
     private String end() {
         return json.append('}').toString();
-    }
-
-    private static StringBuilder quote(String text, StringBuilder json) {
-        JsonStringEncoder.getInstance().quoteAsString(text, json.append('"'));
-        return json.append('"');
     }
 }

@@ -1,5 +1,7 @@
 package org.clocktwin.internal.connectors.json;
 
+import static org.clocktwin.internal.connectors.decode.record.RawRecord.appendQuoted;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -7,7 +9,6 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -122,7 +123,7 @@ public final class JsonRecords {
             addScalar(column);
         }
         if (token == JsonToken.VALUE_STRING) {
-            quote(parser.getText(), json);
+            appendQuoted(parser.getText(), json);
         } else {
             json.append(Cells.isNotANumber(parser.getText()) ? "null" : parser.getText());
         }
@@ -135,7 +136,7 @@ public final class JsonRecords {
             Column member = null;
             if (isObject) {
                 String key = parser.currentName();
-                quote(key, json).append(':');
+                appendQuoted(key, json).append(':');
                 parser.nextToken();
                 if (parent != null) {
                     member = new Column(
@@ -147,10 +148,5 @@ public final class JsonRecords {
             copy(member == null || member.path().length() > MAX_PATH_CHARACTERS ? null : member, json);
         }
         json.append(isObject ? '}' : ']');
-    }
-
-    private static StringBuilder quote(String text, StringBuilder json) {
-        JsonStringEncoder.getInstance().quoteAsString(text, json.append('"'));
-        return json.append('"');
     }
 }

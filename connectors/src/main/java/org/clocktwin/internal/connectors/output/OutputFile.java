@@ -80,6 +80,15 @@ public final class OutputFile implements AutoCloseable {
         return writer;
     }
 
+    /** Throws an {@link UncheckedIOException} that names the file. */
+    public void write(String text) {
+        try {
+            writer.write(text);
+        } catch (IOException failure) {
+            throw failed(failure);
+        }
+    }
+
     /** Puts the file in its place. */
     public void commit() {
         try {

@@ -94,7 +94,7 @@ public record LockPoint(String lock, Query query, Estimate estimate) {
     }
 
     double count() {
-        return ((Query.Counted) query.atoms()).count();
+        return query.count();
     }
 
     static Optional<LockPoint> of(Twin twin, Cycle cycle) {

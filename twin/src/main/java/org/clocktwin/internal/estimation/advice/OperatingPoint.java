@@ -20,11 +20,11 @@ public record OperatingPoint(
         @Nullable Instant time, String clock, @Nullable String lock, Query query) {
 
     public double count() {
-        return ((Query.Counted) query.atoms()).count();
+        return query.count();
     }
 
     Query withCount(double count) {
-        return query.withAtoms(new Query.Counted(count, ((Query.Counted) query.atoms()).basis()));
+        return query.withCount(count);
     }
 
     Query at(double count, Conditions conditions) {

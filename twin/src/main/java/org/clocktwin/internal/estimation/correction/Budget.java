@@ -1,5 +1,7 @@
 package org.clocktwin.internal.estimation.correction;
 
+import static org.clocktwin.internal.physics.numerics.LaneArithmetic.dot;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -140,14 +142,6 @@ public final class Budget {
 
     private double covarianceWithShift(int parameter) {
         return dot(basis.covariance()[parameter], slopes);
-    }
-
-    private static double dot(double[] left, double[] right) {
-        double sum = 0;
-        for (int i = 0; i < left.length; i++) {
-            sum += left[i] * right[i];
-        }
-        return sum;
     }
 
     /** Averages budgets. Those of different profiles are taken as fully correlated, which never understates. */

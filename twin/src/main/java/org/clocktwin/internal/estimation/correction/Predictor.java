@@ -163,7 +163,7 @@ public final class Predictor {
     private Query thinned(Query query, double fraction) {
         if (query.atoms() instanceof Query.Counted counted) {
             double offset = profile.detector().offset();
-            return query.withAtoms(new Query.Counted(offset + fraction * (counted.count() - offset), counted.basis()));
+            return query.withCount(offset + fraction * (counted.count() - offset));
         }
         return query.withAtoms(
                 query.atoms() instanceof Query.OnSite site

@@ -125,9 +125,7 @@ public final class Screening {
      */
     public static @Nullable Query referenceQuery(Query query, MeasuredShift measured) {
         Double count = measured.referenceAtomNumber();
-        return count == null || count == 0 || !(query.atoms() instanceof Query.Counted counted)
-                ? null
-                : query.withAtoms(new Query.Counted(count, counted.basis()));
+        return count == null || count == 0 || !(query.atoms() instanceof Query.Counted) ? null : query.withCount(count);
     }
 
     public static boolean meansDarkTime(Profile profile) {

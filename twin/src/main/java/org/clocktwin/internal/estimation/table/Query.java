@@ -35,6 +35,16 @@ public record Query(
         return new Query(other, conditions, meanExcitation, kind);
     }
 
+    /** For a query of {@link Counted} atoms. */
+    public double count() {
+        return ((Counted) atoms).count();
+    }
+
+    /** For a query of {@link Counted} atoms. */
+    public Query withCount(double other) {
+        return withAtoms(new Counted(other, ((Counted) atoms).basis()));
+    }
+
     public Query withConditions(Conditions other) {
         return new Query(atoms, other, meanExcitation, kind);
     }

@@ -10,7 +10,6 @@ import org.clocktwin.internal.physics.problem.BeyondModelException;
 import org.clocktwin.internal.physics.spectroscopy.LineShape;
 import org.clocktwin.internal.profile.Profile;
 import org.clocktwin.internal.profile.values.Parameter;
-import org.clocktwin.internal.profile.values.Setup;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +32,7 @@ final class TimeAxis {
 
     TimeAxis(Profile profile) {
         this.profile = profile;
-        this.isRabi = profile.setup().spectroscopy() == Setup.Spectroscopy.RABI;
+        this.isRabi = profile.isRabi();
         this.ownSeconds = profile.value(isRabi ? Parameter.PULSE_TIME : Parameter.DARK_TIME);
     }
 

@@ -1,6 +1,7 @@
 package org.clocktwin.internal.estimation.tracking;
 
 import static java.util.Objects.requireNonNull;
+import static org.clocktwin.internal.physics.numerics.LaneArithmetic.dot;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -282,13 +283,5 @@ public final class LineFilter {
         if (underNull != null) {
             change.accept(underNull);
         }
-    }
-
-    private static double dot(double[] left, double[] right) {
-        double sum = 0;
-        for (int i = 0; i < left.length; i++) {
-            sum += left[i] * right[i];
-        }
-        return sum;
     }
 }

@@ -67,6 +67,15 @@ public final class LaneArithmetic {
         }
     }
 
+    /** Summed in order, so that it is the same everywhere, and so not turned into vector instructions. */
+    public static double dot(double[] left, double[] right) {
+        double sum = 0;
+        for (int i = 0; i < left.length; i++) {
+            sum += left[i] * right[i];
+        }
+        return sum;
+    }
+
     /** The largest magnitude in a row. */
     public static double largest(double[] row) {
         double largest = 0;

@@ -62,7 +62,7 @@ class TodaysTableTest {
                         ? c.withDarkSeconds(profile.value(Parameter.DARK_TIME) * (1 + 0.1 * random.nextDouble()))
                         : c.withPulseSeconds(profile.value(Parameter.PULSE_TIME) * (1 + 0.1 * random.nextDouble())),
                 c -> c.withLockHalfWidthHz(0.8 * halfWidthHz).withLatticeDepthEr(40.4),
-                c -> c.withInitialState(InitialState.EXCITED).withDensityScale(0.2));
+                c -> new Conditions(null, null, null, InitialState.EXCITED, null, 0.2, null));
         for (UnaryOperator<Conditions> change : changes) {
             Conditions conditions = change.apply(Conditions.AS_PROFILE);
             for (double fraction : new double[] {1e-3, 0.03, 0.3, 1}) {

@@ -84,12 +84,12 @@ public final class RawRecord implements Raw {
             if (!isRow && !columns.get(i).kept() && isPartOfAnother(i)) {
                 continue;
             }
-            quote(columns.get(i).path(), json.append(json.length() == 1 ? "" : ","))
+            appendQuoted(columns.get(i).path(), json.append(json.length() == 1 ? "" : ","))
                     .append(':');
             if (isLiteral(i)) {
                 json.append(cells[i]);
             } else {
-                quote(cells[i], json);
+                appendQuoted(cells[i], json);
             }
         }
         return json.append('}').toString();
@@ -106,7 +106,8 @@ public final class RawRecord implements Raw {
                 && columns.get(column).path().startsWith(columns.get(whole).path());
     }
 
-    private static StringBuilder quote(String text, StringBuilder json) {
+    /** Appends a text as a JSON string. */
+    public static StringBuilder appendQuoted(String text, StringBuilder json) {
         JsonStringEncoder.getInstance().quoteAsString(text, json.append('"'));
         return json.append('"');
     }

@@ -40,7 +40,7 @@ public record FitCycle(int number, Cycle cycle, Query query, ConditionGroup grou
 
     /** The same query at another count. */
     public Query queryAt(double count) {
-        return query.withAtoms(new Query.Counted(count, ((Query.Counted) query.atoms()).basis()));
+        return query.withCount(count);
     }
 
     /** Null where the model has no usable answer; the cycle is then counted as set aside. */

@@ -93,7 +93,7 @@ final class DirectObservations {
                 used.add(row);
                 kept.add(new DirectObservation(
                         cells.add(row, row.count(), 1),
-                        reference == null ? null : cells.addReference(row, ((Query.Counted) reference.atoms()).count()),
+                        reference == null ? null : cells.addReference(row, reference.count()),
                         compared.isMonitor(),
                         row.count(),
                         compared.measured(),

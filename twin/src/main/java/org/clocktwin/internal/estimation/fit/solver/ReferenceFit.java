@@ -79,9 +79,7 @@ public final class ReferenceFit {
         }
         Profile profile = solved.residuals().profile();
         double offset = profile.detector().offset();
-        Query fewer =
-                query.withAtoms(Query.ofCount(profile, offset + fraction * (cell.count() - offset), query.conditions())
-                        .atoms());
+        Query fewer = query.withCount(offset + fraction * (cell.count() - offset));
         return Residuals.Change.between(own.lookUp(fewer), reference.lookUp(fewer))
                 .times(1 / (fraction * fraction));
     }
