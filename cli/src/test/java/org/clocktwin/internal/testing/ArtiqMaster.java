@@ -37,6 +37,12 @@ public final class ArtiqMaster implements AutoCloseable {
                 subscriber, "{\"action\": \"append\", \"path\": [\"" + dataset + "\", 1], \"x\": " + value + "}"));
     }
 
+    /** Broadcasts a single value, which later subscribers do not get. */
+    public synchronized void set(String dataset, Number value) {
+        String message = "{\"action\": \"setitem\", \"path\": [], \"key\": \"%s\", \"value\": (false, %s, {})}";
+        subscribers.removeIf(subscriber -> !send(subscriber, message.formatted(dataset, value)));
+    }
+
     public synchronized void disconnectAll() throws IOException {
         for (Socket subscriber : subscribers) {
             subscriber.close();

@@ -56,6 +56,12 @@ final class ArtiqTap implements Tap {
         return Batch.of(assembler.takeFound());
     }
 
+    /** The master does not keep single values. But a cycle that was put together without its depth is of no use. */
+    @Override
+    public boolean staysOpenThroughAdoption(boolean hasDepthUseChanged) {
+        return !hasDepthUseChanged;
+    }
+
     @Override
     public Source.Health health() {
         return hasBegun

@@ -69,6 +69,12 @@ final class MqttTap implements Tap {
         unacknowledged.clear();
     }
 
+    /** The broker would send the whole batch again at QoS 1, and none of it at QoS 0. */
+    @Override
+    public boolean staysOpenThroughAdoption(boolean hasDepthUseChanged) {
+        return true;
+    }
+
     @Override
     public Source.Health health() {
         return new Source.Health(true, "subscribed as " + clientId + "; " + messages + " messages so far");

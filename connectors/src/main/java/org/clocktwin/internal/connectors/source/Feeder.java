@@ -106,9 +106,7 @@ public final class Feeder implements Source {
         /** Returns whether the source gave a record or is connected. */
         boolean takeBatch() throws IOException, InterruptedException {
             if (decoder.needsNewTap() || uncommitted.stream().anyMatch(Feeder::isStale)) {
-                close();
-                uncommitted.clear();
-                decoder = new TapDecoder(feed, committed, notes);
+                followAdoption();
             }
             if (tap == null) {
                 tap = feed.endpoint().open(committed.position(), notes);
@@ -123,6 +121,19 @@ public final class Feeder implements Source {
             tap.acknowledge();
             status.update(SourceStatus.of(tap));
             return hasRecords || tap.health().connected();
+        }
+
+        /** Drops the records that are not stored yet, and decodes or fetches them again. */
+        private void followAdoption() {
+            TapDecoder outdated = decoder;
+            Tap.Batch rest = outdated.itemsOfLast(uncommitted.size());
+            uncommitted.clear();
+            decoder = new TapDecoder(feed, committed, notes);
+            if (tap != null && tap.staysOpenThroughAdoption(outdated.needsNewTap())) {
+                uncommitted.addAll(decoder.read(rest));
+            } else {
+                close();
+            }
         }
 
         void close() {

@@ -36,6 +36,16 @@ public interface Tap extends AutoCloseable {
     /** Says that every record polled so far is in the journal. */
     default void acknowledge() {}
 
+    /**
+     * Whether it is kept open when an adoption changes how its records are read, because opening it again would lose or
+     * repeat some. Those that are not stored yet are then decoded again.
+     *
+     * @param hasDepthUseChanged whether the lattice depth is now needed and was not, or the reverse
+     */
+    default boolean staysOpenThroughAdoption(boolean hasDepthUseChanged) {
+        return false;
+    }
+
     Source.Health health();
 
     /**

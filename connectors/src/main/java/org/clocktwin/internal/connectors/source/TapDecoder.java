@@ -20,6 +20,8 @@ final class TapDecoder {
     private final CycleTimeAssigner cycleTimes;
     private final boolean usesDepth;
     private Decoder decoder;
+    private List<Tap.Item> lastItems = List.of();
+    private final List<Integer> itemOfRecord = new ArrayList<>();
     private Bookmark bookmark;
 
     TapDecoder(Feed feed, Bookmark bookmark, Notes notes) {
@@ -43,7 +45,10 @@ final class TapDecoder {
             decoder.preview(batch.items().stream().map(Tap.Item::raw).toList());
         }
         List<Received> records = new ArrayList<>();
-        for (Tap.Item item : batch.items()) {
+        lastItems = batch.items();
+        itemOfRecord.clear();
+        for (int index = 0; index < lastItems.size(); index++) {
+            Tap.Item item = lastItems.get(index);
             cycleTimes.resumeAt(bookmark.cycles());
             List<Received> decoded = decoder.decode(item.raw());
             JsonNode position = item.position();
@@ -52,11 +57,20 @@ final class TapDecoder {
             }
             if (decoded.size() == 2 && !bookmark.hasLeftSideOf(item.raw())) {
                 records.add(finish(decoded.get(0), bookmark.withLeftSideOf(item.raw())));
+                itemOfRecord.add(index);
             }
             bookmark = new Bookmark(position, bookmark.cycles() + decoded.size(), null);
             records.add(finish(decoded.get(decoded.size() - 1), bookmark));
+            itemOfRecord.add(index);
         }
         return records;
+    }
+
+    /** The end of the last batch, which gave so many of its records. */
+    Tap.Batch itemsOfLast(int records) {
+        return records == 0
+                ? Tap.Batch.EMPTY
+                : Tap.Batch.of(lastItems.subList(itemOfRecord.get(itemOfRecord.size() - records), lastItems.size()));
     }
 
     private Decoder newDecoder() {
