@@ -70,11 +70,15 @@ public final class StoredAlarms {
                         && advice.figure(Advice.SINCE_UNIX_SECONDS).isPresent());
     }
 
-    /** Empty if the results of the alarm's profile have all been pruned. */
+    /** Empty if it is no alarm, or if the results of its profile have all been pruned. */
     private static Optional<Alarm> alarmOf(Advice advice, History history, List<Adoption> adoptions) {
         return firstResultFrom(timeOf(advice), advice.clock(), history)
                 .map(History.Entry::value)
                 .filter(result -> adoptions.stream().noneMatch(adoption -> liesBetween(adoption, advice, result)))
+                // A later engine's check that does not say it casts doubt casts none.
+                .filter(result -> advice.castsDoubt()
+                        || advice.kind() != Advice.Kind.CHECK
+                        || result.provenance().isOfFirstRelease())
                 .map(result -> {
                     Advice dated = advice.castsDoubt() ? advice : withSince(advice, history, adoptions);
                     double seconds = dated.figure(Advice.DOUBT_SINCE_SECONDS).orElseThrow();
