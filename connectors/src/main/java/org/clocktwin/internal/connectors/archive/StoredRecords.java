@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.clocktwin.internal.connectors.decode.CycleTimeAssigner;
 import org.clocktwin.internal.connectors.decode.Decoder;
 import org.clocktwin.internal.connectors.json.JsonRecords;
 import org.clocktwin.internal.connectors.sqlite.SqliteHistory;
@@ -27,6 +28,8 @@ final class StoredRecords {
     private final String name;
     private final ReadContext reading;
     private final Map<String, Decoder> decoders = new HashMap<>();
+    private final Map<String, CycleTimeAssigner> timesOfClock = new HashMap<>();
+    private @Nullable String lastStoredClock;
     private @Nullable Stored previous;
     private long number;
 
@@ -65,17 +68,29 @@ final class StoredRecords {
         previous = isSecondOfPair ? null : stored;
         if (stored.cycle() != null) {
             number = stored.record().number();
+            lastStoredClock = stored.cycle().labels().clock();
             reading.advance().accept(1);
         }
         if (isSecondOfPair) {
             return List.of();
         }
-        Decoder decoder = decoders.computeIfAbsent(stored.record().source(), any -> reading.decoder(name));
+        Decoder decoder = decoders.computeIfAbsent(
+                stored.record().source(), any -> new Decoder(name, reading.mapping(), reading.notes(), this::timesOf));
         return decoder.decode(JsonRecords.parse(stored.record().text(), Math.max(number, 1))).stream()
                 .map(received -> received instanceof Received.Decoded decoded
                         ? new Received.Decoded(decoded.origin(), asTheServiceWould(decoded.cycle(), stored))
                         : received)
                 .toList();
+    }
+
+    /** Each clock has its own count of cycles, as in the service. The first goes on with that of the whole run. */
+    private CycleTimeAssigner timesOf(@Nullable String named) {
+        String clock = named == null ? lastStoredClock : named;
+        return clock == null
+                ? reading.timeline()
+                : timesOfClock.computeIfAbsent(
+                        clock,
+                        any -> timesOfClock.isEmpty() ? reading.timeline() : new CycleTimeAssigner(reading.mapping()));
     }
 
     /** A row with both sides was stored once for each. */

@@ -53,7 +53,8 @@ class IntakeTest {
 
     @Test
     void aStoreOfArrivalsCanBeGivenItsCycleTimeAfterwards() {
-        sendOneByOne(Mapping.NONE, "", "", "");
+        String other = ", \"clock\": \"other\"";
+        sendOneByOne(Mapping.NONE, "", other, "", other, "");
         Mapping mapping = Mapping.builder().cycleTime("2").build();
         Notes notes = Notes.unheard();
         Archive archive =
@@ -65,7 +66,7 @@ class IntakeTest {
                         .timing()
                         .trackingTime()
                         .getEpochSecond())
-                .containsExactly(0L, 2L, 4L);
+                .containsExactly(0L, 0L, 2L, 2L, 4L);
     }
 
     /** The milliseconds that each cycle is tracked at. */
