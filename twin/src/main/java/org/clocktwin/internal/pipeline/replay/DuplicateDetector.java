@@ -22,7 +22,7 @@ final class DuplicateDetector {
         if (cycle.id() == null && !cycle.timing().isKnown()) {
             return false;
         }
-        Instant time = cycle.timing().axis();
+        Instant time = cycle.timing().trackingTime();
         long fingerprint = mix(1, time.getEpochSecond());
         fingerprint = mix(fingerprint, time.getNano());
         fingerprint = mix(fingerprint, Objects.hashCode(cycle.id()));
