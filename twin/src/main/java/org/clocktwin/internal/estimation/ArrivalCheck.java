@@ -19,23 +19,26 @@ public final class ArrivalCheck {
 
     private Instant last = Instant.EPOCH;
     private int inARow;
-    private boolean hasWarned;
+    private long bunchedCycles;
+
+    /** How many cycles have come too fast. */
+    long bunchedCycles() {
+        return bunchedCycles;
+    }
 
     /** Gives its warning once. */
     public Optional<Advice> add(Cycle cycle, String clock) {
         Timing timing = cycle.timing();
-        if (hasWarned
-                || !timing.isArrival()
-                || timing.goesByElapsed()
-                || !cycle.probe().hasFrequency()) {
+        if (!timing.isArrival() || timing.goesByElapsed() || !cycle.probe().hasFrequency()) {
             return Optional.empty();
         }
         inARow = LineCentreMeasurement.secondsBetween(last, timing.axis()) < MIN_CYCLE_SECONDS ? inARow + 1 : 1;
         last = timing.axis();
-        hasWarned = inARow >= MIN_CYCLES_IN_A_ROW;
+        boolean isFirstBunch = bunchedCycles == 0 && inARow == MIN_CYCLES_IN_A_ROW;
+        bunchedCycles += inARow == MIN_CYCLES_IN_A_ROW ? inARow : inARow > MIN_CYCLES_IN_A_ROW ? 1 : 0;
         String text = "Cycles without a time arrive milliseconds apart, so the laser's drift between them is misjudged."
                 + " Residuals, alarms and fits of them are wrong: give each cycle a time or elapsed_s, or give ";
-        return hasWarned
+        return isFirstBunch
                 ? Optional.of(
                         new Advice(last, clock, null, Advice.Kind.CHECK, text + Remedy.CYCLE_TIME + ".", List.of()))
                 : Optional.empty();

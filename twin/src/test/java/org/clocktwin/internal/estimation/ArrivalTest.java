@@ -88,6 +88,23 @@ class ArrivalTest {
         }
     }
 
+    @Test
+    void aFitToleratesABacklogOfUpToOnePercent() {
+        List<Cycle> run = Runs.simulate(PROFILE, "steady", 1, 2000);
+        for (int backlog : new int[] {20, 21}) {
+            Instant arrival = run.get(1000 + backlog - 1).timing().axis();
+            SetupAudit audit = new SetupAudit(Twin.of(PROFILE, SolverContext.BARE));
+            for (int i = 0; i < run.size(); i++) {
+                boolean isLate = i >= 1000 && i < 1000 + backlog;
+                Instant stamp =
+                        isLate ? arrival.plusNanos(i) : run.get(i).timing().axis();
+                audit.add(run.get(i).withTiming(new Timing(stamp, null, true)));
+            }
+
+            assertThat(audit.findings()).hasSize(backlog > 20 ? 1 : 0);
+        }
+    }
+
     private static FitResult fit(List<Cycle> cycles) {
         return Fit.of(List.of(new Run("run", cycles)), Runs.sr("model=mean-field"), List.of(), SolverContext.BARE);
     }
