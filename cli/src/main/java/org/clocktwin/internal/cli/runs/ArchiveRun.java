@@ -62,6 +62,7 @@ final class ArchiveRun {
                 ? RecordedProfiles.among(records, archive.store().orElseThrow(), overrides)
                 : records.map(Replay.Arrived::new);
         BatchPipeline.run(
+                BatchPipeline.Threads.forReplay(!archive.isSizeKnown()),
                 events,
                 event -> event instanceof Replay.Arrived arrived ? Decoder.sizeOf(arrived.record()) : 0,
                 replay::run,
@@ -70,6 +71,6 @@ final class ArchiveRun {
 
     /** The same for records that need no twin. */
     static void forEach(Flux<Received> records, Consumer<Received> action) {
-        BatchPipeline.run(records, Decoder::sizeOf, batch -> batch, action);
+        BatchPipeline.run(BatchPipeline.Threads.THREE, records, Decoder::sizeOf, batch -> batch, action);
     }
 }

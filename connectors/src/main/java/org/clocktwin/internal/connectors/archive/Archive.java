@@ -108,6 +108,11 @@ public final class Archive {
         return store().orElseThrow().recordedResults(range);
     }
 
+    /** False if any of it comes from a pipe or a server. */
+    public boolean isSizeKnown() {
+        return inputs.stream().allMatch(input -> input.size() >= 0);
+    }
+
     public TimeRange range() {
         return range;
     }
@@ -120,7 +125,7 @@ public final class Archive {
     /** The same, and shows every record that is read, in the range or not, on the reading thread. */
     public Flux<Received> read(Progress progress, Consumer<Received> onAnyRecord) {
         return Flux.defer(() -> {
-            boolean isSizeKnown = inputs.stream().allMatch(input -> input.size() >= 0);
+            boolean isSizeKnown = isSizeKnown();
             long total = isSizeKnown ? inputs.stream().mapToLong(Input::size).sum() : -1;
             AtomicLong done = new AtomicLong();
             AtomicLong records = new AtomicLong();

@@ -2,7 +2,6 @@ package org.clocktwin.internal.connectors.decode;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.text.Normalizer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +64,7 @@ final class RecordFields implements FieldReader {
             case KIND -> text.toLowerCase(Locale.ROOT);
             case SIDE -> ValueSpellings.side(text);
             case INITIAL_STATE -> ValueSpellings.initialState(text);
-            default -> Normalizer.normalize(unguarded(text), Normalizer.Form.NFC);
+            default -> state.labels().normalised(unguarded(text));
         };
     }
 

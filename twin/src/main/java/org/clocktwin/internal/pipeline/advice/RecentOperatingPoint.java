@@ -42,8 +42,9 @@ final class RecentOperatingPoint {
 
     /** Takes the depth that the twin used, which is 0 under a profile that has none. */
     void add(Cycle cycle, double depthEr, long cycleNumber) {
-        // The medians are worked out only where the quick comparison fails.
+        // The medians are worked out only where the quick comparisons fail.
         if (!cycles.isEmpty()
+                && !cycles.getLast().conditions().equals(cycle.conditions())
                 && !areAlike(cycles.getFirst().conditions(), cycle.conditions(), SAME_WITHIN)
                 && !areAlike(medianConditions(), cycle.conditions(), SAME_WITHIN)) {
             cycles.clear();

@@ -17,7 +17,7 @@ import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 
 /**
- * Spreads a run over three threads: one reads, one computes, and one delivers. Items pass between them in batches, which
+ * Spreads a run's three stages over threads: reading, computing and delivering. Items pass between them in batches, which
  * costs far less than one at a time. Each stage sees them in order, so none needs to be safe for threads.
  */
 public final class BatchPipeline {
@@ -26,9 +26,20 @@ public final class BatchPipeline {
 
     private static final int OVERHEAD_CHARACTERS = 1000;
 
-    /** Three threads take turns on two cores, and short queues would leave the twin waiting. A small heap gets fewer. */
+    /** Short queues would leave the twin waiting. One item can be very large, so a small heap gets fewer. */
     private static final int BATCHES_AHEAD =
             (int) Math.max(2, Math.min(8, Runtime.getRuntime().maxMemory() / (24 << 20)));
+
+    /** Whether delivering has a thread of its own, or shares that of reading. */
+    public enum Threads {
+        TWO,
+        THREE;
+
+        /** On two cores a third thread slows a replay by an eighth. But a read that waits must not hold up results. */
+        public static Threads forReplay(boolean mayWaitForInput) {
+            return mayWaitForInput || Runtime.getRuntime().availableProcessors() > 2 ? THREE : TWO;
+        }
+    }
 
     private BatchPipeline() {}
 
@@ -40,11 +51,15 @@ public final class BatchPipeline {
      * @param compute is applied to each batch in turn, and computes on the thread that subscribes
      */
     public static <A, B> void run(
-            Flux<A> items, ToIntFunction<A> characters, Function<Flux<A>, Flux<B>> compute, Consumer<B> deliver) {
+            Threads threads,
+            Flux<A> items,
+            ToIntFunction<A> characters,
+            Function<Flux<A>, Flux<B>> compute,
+            Consumer<B> deliver) {
         CompletableFuture<Boolean> ended = new CompletableFuture<>();
         Scheduler reader = thread("clocktwin-read", ended);
         Scheduler twin = thread("clocktwin-twin", ended);
-        Scheduler writer = thread("clocktwin-write", ended);
+        Scheduler writer = threads == Threads.TWO ? reader : thread("clocktwin-write", ended);
         Disposable running = inBatches(items, characters)
                 .subscribeOn(reader)
                 .publishOn(twin, BATCHES_AHEAD)

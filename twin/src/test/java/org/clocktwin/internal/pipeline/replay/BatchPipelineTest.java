@@ -13,14 +13,23 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import reactor.core.publisher.Flux;
 import reactor.core.scheduler.Schedulers;
 
 @Timeout(60)
+@ParameterizedClass
+@EnumSource(BatchPipeline.Threads.class)
 class BatchPipelineTest {
     private final List<Integer> delivered = new ArrayList<>();
+    private final BatchPipeline.Threads threads;
+
+    BatchPipelineTest(BatchPipeline.Threads threads) {
+        this.threads = threads;
+    }
 
     @Test
     void everyStageSeesTheBatchesInOrder() {
@@ -52,7 +61,11 @@ class BatchPipelineTest {
                 item -> note.accept("deliver"));
         assertThat(seen)
                 .containsExactlyInAnyOrder(
-                        "read on clocktwin-read", "compute on clocktwin-twin", "deliver on clocktwin-write");
+                        "read on clocktwin-read",
+                        "compute on clocktwin-twin",
+                        threads == BatchPipeline.Threads.TWO
+                                ? "deliver on clocktwin-read"
+                                : "deliver on clocktwin-write");
     }
 
     @Test
@@ -93,9 +106,14 @@ class BatchPipelineTest {
                 .isInstanceOf(ArithmeticException.class);
     }
 
+    @Test
+    void aSourceThatMayBlockHasAThreadToItself() {
+        assertThat(BatchPipeline.Threads.forReplay(true)).isEqualTo(BatchPipeline.Threads.THREE);
+    }
+
     /** Each item is large enough to fill a batch. */
-    private static void run(Flux<Integer> items, UnaryOperator<Integer> compute, Consumer<Integer> deliver) {
-        BatchPipeline.run(items, item -> 1 << 20, batch -> batch.map(compute), deliver);
+    private void run(Flux<Integer> items, UnaryOperator<Integer> compute, Consumer<Integer> deliver) {
+        BatchPipeline.run(threads, items, item -> 1 << 20, batch -> batch.map(compute), deliver);
     }
 
     private void runFailing(String stage, Runnable failure) {
