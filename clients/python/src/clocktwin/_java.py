@@ -32,7 +32,8 @@ def command() -> list[str]:
     jar = PROGRAM / "clocktwin.jar"
     if not jar.is_file():
         raise ClockTwinError(f"{jar} is missing: install the wheel that bin/package builds")
-    return [_find_java(), *_TUNING, *os.environ.get("CLOCKTWIN_JAVA_OPTS", "").split(), "-jar", str(jar)]
+    options = os.environ.get("CLOCKTWIN_JAVA_OPTS", "").split()
+    return [_find_java(), *_TUNING, *_huge_pages(), *options, "-jar", str(jar)]
 
 
 def main() -> None:
@@ -43,6 +44,15 @@ def main() -> None:
     if sys.platform == "win32":  # Its exec returns to the shell at once.
         sys.exit(subprocess.call(words))
     os.execv(words[0], words)
+
+
+def _huge_pages() -> list[str]:
+    """They save a tenth of a replay. Java warns on standard output if the kernel has none, so it is asked first."""
+    try:
+        modes = Path("/sys/kernel/mm/transparent_hugepage/enabled").read_text(encoding="ascii")
+    except OSError:
+        return []
+    return ["-XX:+UseTransparentHugePages"] if "[madvise]" in modes else []
 
 
 def _find_java() -> str:
