@@ -1,9 +1,9 @@
 package org.clocktwin.internal.connectors.listen;
 
-import com.github.benmanes.caffeine.cache.Caffeine;
-import com.github.benmanes.caffeine.cache.LoadingCache;
+import com.github.benmanes.caffeine.cache.Cache;
 import java.util.concurrent.Executor;
 import java.util.regex.Pattern;
+import org.clocktwin.internal.compute.Caches;
 import org.clocktwin.internal.connectors.decode.CycleTimeAssigner;
 import org.clocktwin.internal.connectors.decode.Decoder;
 import org.clocktwin.internal.connectors.decode.mapping.Mapping;
@@ -25,8 +25,7 @@ public final class Intake {
     private final Notes notes;
 
     /** A clock's cycles are counted through all connections and requests, and on from those in the journal. */
-    private final LoadingCache<String, CycleTimeAssigner> timesOfClock =
-            Caffeine.newBuilder().maximumSize(16L * ClockRegistry.MAX_CLOCKS).build(this::resumeCount);
+    private final Cache<String, CycleTimeAssigner> timesOfClock = Caches.ofEntries(16L * ClockRegistry.MAX_CLOCKS);
 
     public Intake(LiveTwin live, Mapping mapping, Notes notes) {
         this.live = live;
@@ -47,7 +46,11 @@ public final class Intake {
         String unnamed = live.soleClock().orElse("");
         return mapping.cycleSeconds() == null
                 ? new Decoder(source, mapping, notes)
-                : new Decoder(source, mapping, notes, clock -> timesOfClock.get(clock == null ? unnamed : clock));
+                : new Decoder(
+                        source,
+                        mapping,
+                        notes,
+                        clock -> timesOfClock.get(clock == null ? unnamed : clock, this::resumeCount));
     }
 
     public Flux<Reply> submit(Flux<Received> records, Access access) {
